@@ -1,0 +1,39 @@
+# A thin front for CMake. BUILD names the build directory; CMAKE_FLAGS goes to the configure step.
+BUILD ?= build
+JOBS ?= $(shell nproc)
+MAKEFLAGS += --no-print-directory
+.NOTPARALLEL:
+.PHONY: all setup verify test reference lint format clean
+
+define configure
+	@command -v cmake >/dev/null && command -v $(firstword $(CC)) >/dev/null || \
+	    { echo 'CMake or the C compiler is missing. Run `make setup` to install it.' >&2; exit 2; }
+	@cmake -S . -B $(BUILD) --log-level=WARNING -DCMAKE_TARGET_MESSAGES=OFF $(1) $(CMAKE_FLAGS) >/dev/null
+endef
+
+all:
+	$(call configure)
+	@cmake --build $(BUILD) -j $(JOBS) --target dgcert_program
+
+setup:
+	@ci/setup
+
+verify: all
+	@$(BUILD)/dgcert verify
+
+test:
+	$(call configure,-DDGCERT_TESTS=ON)
+	@cmake --build $(BUILD) -j $(JOBS)
+	@cd $(BUILD) && ctest -j $(JOBS) --output-on-failure $(CTEST_FLAGS)
+
+reference: all
+	@$(BUILD)/dgcert reference reference
+
+lint:
+	@ci/lint
+
+format:
+	@ci/lint --fix
+
+clean:
+	rm -rf $(BUILD)

@@ -1,0 +1,9 @@
+/* The whole public interface. */
+#ifndef DGCERT_DGCERT_H
+#define DGCERT_DGCERT_H
+
+#include "dgcert/problem.h"
+#include "dgcert/results.h"
+#include "dgcert/status.h"
+
+#endif

@@ -1,0 +1,71 @@
+#include "dgcert/results.h"
+
+#include <string.h>
+
+#include "ball/accuracy.h"
+#include "ball/certify.h"
+#include "ball/rule.h"
+#include "model/error.h"
+#include "model/number.h"
+#include "solver/solve.h"
+
+enum {
+    DOUBLE_DIGITS = 20
+};
+
+dgc_status dgc_exact(double *values, double *radii, const dgc_problem *problem, dgc_error *error) {
+    dgc_certificate certificate;
+    arb_t gap;
+    arb_init(gap);
+    dgc_status status =
+        dgc_certify(&certificate, problem, &(dgc_request){.digits = DOUBLE_DIGITS}, error);
+    for (size_t i = 0; i < dgc_problem_size(problem) && status == DGC_OK; i++) {
+        values[i] = dgc_arb_mid_d(certificate.coefficients + i);
+        arb_set_d(gap, values[i]);
+        arb_sub(gap, gap, certificate.coefficients + i, 64);
+        arb_abs(gap, gap);
+        if (radii)
+            radii[i] = dgc_arb_upper_d(gap);
+    }
+    dgc_certificate_clear(&certificate);
+    arb_clear(gap);
+    return status;
+}
+
+dgc_status dgc_exact_error(double *lower, double *upper, const dgc_problem *problem,
+                           const char *quantity, const char *norm, dgc_error *error) {
+    slong index = 0;
+    dgc_certificate certificate = {0};
+    dgc_status status =
+        dgc_parse_error_index(&index, problem->scheme.degree, quantity, norm, error);
+    if (status == DGC_OK)
+        status = dgc_certify(&certificate, problem, &(dgc_request){DOUBLE_DIGITS, .errors = true},
+                             error);
+    if (status == DGC_OK) {
+        *lower = dgc_arb_lower_d(certificate.errors + index);
+        *upper = dgc_arb_upper_d(certificate.errors + index);
+    }
+    dgc_certificate_clear(&certificate);
+    return status;
+}
+
+dgc_status dgc_solve(double *values, const dgc_problem *problem, dgc_error *error) {
+    dgc_solution solution = {0};
+    dgc_status status = dgc_validate_data(problem, error);
+    if (status == DGC_OK)
+        status = dgc_run_solver(&solution, problem, &(dgc_solve_request){0}, error);
+    if (status == DGC_OK)
+        memcpy(values, solution.coefficients, dgc_problem_size(problem) * sizeof(double));
+    dgc_solution_clear(&solution);
+    return status;
+}
+
+dgc_status dgc_quadrature_rule(double *nodes, double *weights, const char *rule, long points,
+                               dgc_error *error) {
+    dgc_nodes which = {0};
+    dgc_status status =
+        dgc_within("points", dgc_check_range(points, 1, DGC_MAX_RULE_POINTS, error), error);
+    if (status == DGC_OK)
+        status = dgc_nodes_set(&which, rule, DGC_RULE_FAMILIES, points, error);
+    return status == DGC_OK ? dgc_rule_doubles(nodes, weights, which, 1, error) : status;
+}

@@ -1,0 +1,26 @@
+/* Gauss, Radau and Lobatto rules on [-1, 1]. */
+#ifndef DGC_BALL_RULE_H
+#define DGC_BALL_RULE_H
+
+#include "model/flint_compat.h"
+#include "model/nodes.h"
+
+typedef struct {
+    slong points;
+    arb_ptr nodes, weights; /* ascending; equispaced nodes have no weights */
+} dgc_rule;
+
+void dgc_rule_init(dgc_rule *rule, slong points);
+void dgc_rule_clear(dgc_rule *rule);
+
+/* Encloses the nodes and the weights to within about 2^-bits of their size. The node polynomial
+ * changes sign across each ball, and the balls are disjoint and as many as its degree, so each
+ * holds exactly one root, which is simple. Returns DGC_UNDECIDED if that proof fails. */
+dgc_status dgc_rule_compute(dgc_rule *rule, dgc_family family, slong bits, int threads,
+                            dgc_error *error);
+
+/* The correctly rounded nodes and weights. */
+dgc_status dgc_rule_doubles(double *nodes, double *weights, dgc_nodes which, int threads,
+                            dgc_error *error);
+
+#endif

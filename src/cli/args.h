@@ -1,0 +1,66 @@
+/* The command line: what a command accepts, and what it was given. */
+#ifndef DGC_CLI_ARGS_H
+#define DGC_CLI_ARGS_H
+
+#include "dgcert/problem.h"
+#include "io/json.h"
+#include "io/table.h"
+
+/* A list of these ends with an empty one. */
+typedef struct {
+    const char *name;
+    const char *value; /* its placeholder in the help; NULL for a flag */
+    const char *help;
+} cli_option;
+
+typedef struct cli_args cli_args;
+
+typedef struct {
+    const char *name, *summary;
+    const char *operands; /* as shown in the usage line; NULL if it takes none */
+    int least_operands, most_operands;
+    const char *example;
+    const cli_option *options[5]; /* besides the common ones */
+    /* Appends its standard output to `out`. A message is printed if it sets one. */
+    dgc_status (*run)(const cli_args *args, dgc_text *out, dgc_error *error);
+} cli_command;
+
+struct cli_args {
+    const cli_command *command;
+    const char **names, **values; /* the options in order; an operand has no name */
+    int count;
+    bool json;
+    long digits;
+    int threads;
+};
+
+extern const cli_option cli_common_options[], cli_scheme_options[], cli_method_options[],
+    cli_problem_options[];
+
+/* Clear the arguments whatever the status. */
+dgc_status cli_parse(cli_args *args, const cli_command *command, int argc, char **argv,
+                     dgc_error *error);
+void cli_args_clear(cli_args *args);
+
+/* The last value given, "" for a flag, or NULL. */
+const char *cli_value(const cli_args *args, const char *name);
+
+/* Each use of an option in turn, or each operand if the name is NULL; NULL after the last. */
+const char *cli_each(const cli_args *args, const char *name, int index);
+
+/* Leaves the value alone if the option is absent, unless it is required. */
+dgc_status cli_integer(long *value, const cli_args *args, const char *name, long least, long most,
+                       bool required, dgc_error *error);
+
+/* Every scheme and problem option but --degree and --cells, whose forms vary with the command. */
+dgc_status cli_read_options(dgc_options *options, const cli_args *args, dgc_error *error);
+
+/* The same with --degree, which is then required. */
+dgc_status cli_read_scheme(dgc_options *options, const cli_args *args, dgc_error *error);
+
+void cli_format_help(dgc_text *out, const cli_command *command);
+
+/* To standard error. */
+void cli_warn(const char *format, ...) DGC_PRINTF(1);
+
+#endif

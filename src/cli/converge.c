@@ -1,0 +1,62 @@
+#include "check/study.h"
+#include "cli/commands.h"
+#include "cli/describe.h"
+#include "cli/study_output.h"
+#include "model/number.h"
+
+enum {
+    MOST_MESHES = 64
+};
+
+static dgc_status parse_meshes(long *cells, long *count, const cli_args *args, dgc_error *error) {
+    if (!cli_value(args, "--cells"))
+        return DGC_FAIL(error, DGC_BAD_INPUT, "is required, as in --cells 40,80,160");
+    dgc_split list;
+    dgc_split_init(&list, cli_value(args, "--cells"), ',');
+    dgc_status status = DGC_OK;
+    if (list.count > MOST_MESHES)
+        status = DGC_FAIL(error, DGC_LIMIT, "past the limit of %d meshes", MOST_MESHES);
+    for (*count = 0; *count < list.count && status == DGC_OK; ++*count)
+        status = dgc_parse_integer(cells + *count, list.fields[*count], 1, DGC_MAX_CERTIFIED_CELLS,
+                                   error);
+    dgc_split_clear(&list);
+    return status;
+}
+
+/* A mismatch on any mesh outweighs a missing bound on another. */
+static dgc_status verdict(const dgc_study *study, dgc_error *error) {
+    dgc_status status = DGC_OK;
+    for (long i = 0; i < study->count && status != DGC_MISMATCH; i++) {
+        dgc_status own = dgc_gate_verdict(&study->rows[i].gate, error);
+        status = own != DGC_OK ? own : status;
+    }
+    return status;
+}
+
+static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
+    dgc_options options;
+    dgc_study study = {0};
+    long cells[MOST_MESHES], count = 0;
+    dgc_status status = cli_read_scheme(&options, args, error);
+    if (status == DGC_OK)
+        status = dgc_within("--cells", parse_meshes(cells, &count, args, error), error);
+    if (status == DGC_OK)
+        status = dgc_study_run(&study, &options, cells, count, cli_value(args, "--kernel"),
+                               args->digits, error);
+    if (status == DGC_OK) {
+        cli_study_view view = {&study, &options, options.rk ? DGC_FULLY_DISCRETE : DGC_SEMIDISCRETE,
+                               args->json || cli_value(args, "--digits") ? args->digits : 10};
+        (args->json ? cli_study_json : cli_study_table)(out, &view);
+        status = verdict(&study, error);
+    }
+    dgc_study_clear(&study);
+    return status;
+}
+
+const cli_command cli_converge = {
+    .name = "converge",
+    .summary = "Errors, orders and constants on several meshes, certified beside float64.\n"
+               "--cells takes a list. Exits 1 if the solver leaves its rounding bound.",
+    .example = "converge --degree 2 --initial 'sin(x)^6' --cells 40,80,160,320",
+    .options = {cli_scheme_options, cli_method_options, cli_problem_options, cli_kernel_options},
+    .run = run};

@@ -1,0 +1,38 @@
+/* What several commands print alike. */
+#ifndef DGC_CLI_DESCRIBE_H
+#define DGC_CLI_DESCRIBE_H
+
+#include "cli/args.h"
+
+/* One line, such as "Degree 2, speed 1, upwind flux, exact mass". */
+void cli_describe_scheme(dgc_text *out, const dgc_options *options);
+
+/* That line, and one on the mesh and the time stepping. */
+void cli_describe_run(dgc_text *out, const dgc_options *options, const dgc_problem *problem);
+
+/* The same as JSON keys. */
+json_t *cli_json_run(const dgc_problem *problem);
+
+/* Appends entry `index` of an array to a cell. */
+typedef void (*cli_formatter)(dgc_text *text, const void *context, slong index);
+void cli_format_double(dgc_text *text, const void *doubles, slong index);
+void cli_format_ball(dgc_text *text, const void *ball_array, slong index);
+
+void cli_format_errors(dgc_text *out, const dgc_problem *problem, cli_formatter format,
+                       const void *context);
+
+/* The coefficients as CSV: cell,c0,c1,..., after a component column for a system. */
+void cli_format_coefficients(dgc_text *out, const dgc_problem *problem, cli_formatter format,
+                             const void *context);
+
+/* Refuses --coefficients and --output if their text would not fit in memory. */
+dgc_status cli_afford_coefficients(const cli_args *args, const dgc_problem *problem, long digits,
+                                   dgc_error *error);
+
+/* Carries out --output. */
+dgc_status cli_write_coefficients(const cli_args *args, const dgc_problem *problem,
+                                  cli_formatter format, const void *context, dgc_error *error);
+
+extern const cli_option cli_coefficient_options[], cli_kernel_options[];
+
+#endif

@@ -1,0 +1,87 @@
+#include "ball/accuracy.h"
+#include "ball/certify.h"
+#include "cli/commands.h"
+#include "cli/describe.h"
+#include "model/limits.h"
+
+static dgc_ball_array field_of(const dgc_certificate *certificate, long digits) {
+    arb_t size;
+    arb_init(size);
+    dgc_field_size(size, certificate->coefficients, (slong)dgc_problem_size(certificate->problem));
+    dgc_ball_array field = {certificate->coefficients,
+                            dgc_last_place(size, digits + DGC_SPARE_DIGITS), true};
+    arb_clear(size);
+    return field;
+}
+
+static void format_result(dgc_text *out, const cli_args *args, const dgc_options *options,
+                          const dgc_certificate *certificate, bool decided) {
+    const dgc_problem *problem = certificate->problem;
+    dgc_ball_array errors = {certificate->errors, args->digits, false};
+    dgc_ball_array field = field_of(certificate, args->digits);
+    bool with_field = cli_value(args, "--coefficients") && (decided || args->json);
+    if (args->json) {
+        json_t *result = cli_json_run(problem);
+        json_object_set_new(result, "status", json_string(decided ? "certified" : "undecided"));
+        json_object_set_new(result, "floor", dgc_json_bound(certificate->floor));
+        json_object_set_new(result, "errors",
+                            dgc_json_errors(problem, true, dgc_json_ball_leaf, &errors));
+        if (with_field)
+            json_object_set_new(result, "coefficients",
+                                dgc_json_field(problem, dgc_json_ball_leaf, &field));
+        dgc_json_format(out, result, false);
+        return;
+    }
+    cli_describe_run(out, options, problem);
+    cli_format_errors(out, problem, cli_format_ball, &errors);
+    if (decided) {
+        dgc_text_printf(out, "\nCertified to %ld digits. What may be zero is bounded below ",
+                        args->digits);
+        dgc_format_bound(out, certificate->floor);
+        dgc_text_printf(out, " instead.\n%s", with_field ? "\n" : "");
+    }
+    if (with_field)
+        cli_format_coefficients(out, problem, cli_format_ball, &field);
+}
+
+static dgc_status certify(dgc_text *out, const cli_args *args, const dgc_options *options,
+                          const dgc_problem *problem, dgc_error *error) {
+    dgc_certificate certificate;
+    dgc_status status =
+        dgc_certify(&certificate, problem, &(dgc_request){args->digits, .errors = true}, error);
+    if (status == DGC_OK) {
+        dgc_ball_array field = field_of(&certificate, args->digits);
+        status = cli_write_coefficients(args, problem, cli_format_ball, &field, error);
+    }
+    if (status == DGC_OK || status == DGC_UNDECIDED)
+        format_result(out, args, options, &certificate, status == DGC_OK);
+    dgc_certificate_clear(&certificate);
+    return status;
+}
+
+static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
+    dgc_options options;
+    dgc_problem *problem = NULL;
+    dgc_status status = cli_read_scheme(&options, args, error);
+    if (status == DGC_OK)
+        status =
+            cli_integer(&options.cells, args, "--cells", 1, DGC_MAX_CERTIFIED_CELLS, true, error);
+    if (status == DGC_OK)
+        status = dgc_problem_new(&problem, &options, error);
+    if (status == DGC_OK)
+        status = cli_afford_coefficients(args, problem, args->digits, error);
+    if (status == DGC_OK && !options.rk && !problem->steps.chosen)
+        cli_warn("without --rk the solution is exact in time, and the step is not used");
+    if (status == DGC_OK)
+        status = certify(out, args, &options, problem, error);
+    dgc_problem_free(problem);
+    return status;
+}
+
+const cli_command cli_exact = {
+    .name = "exact",
+    .summary = "The certified DG solution and its errors.\nWithout --rk it is exact in time.",
+    .example = "exact --degree 2 --cells 40 --initial 'exp(sin(x))'",
+    .options = {cli_scheme_options, cli_method_options, cli_problem_options,
+                cli_coefficient_options},
+    .run = run};

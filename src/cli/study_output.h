@@ -1,0 +1,18 @@
+/* A convergence study as a table and as JSON. */
+#ifndef DGC_CLI_STUDY_OUTPUT_H
+#define DGC_CLI_STUDY_OUTPUT_H
+
+#include "check/study.h"
+#include "io/text.h"
+
+typedef struct {
+    const dgc_study *study;
+    const dgc_options *options;
+    dgc_source certified; /* what `exact` would print with these options */
+    long digits;
+} cli_study_view;
+
+void cli_study_table(dgc_text *out, const cli_study_view *view);
+void cli_study_json(dgc_text *out, const cli_study_view *view);
+
+#endif

@@ -1,0 +1,66 @@
+#include <limits.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/commands.h"
+#include "verify/suite.h"
+
+/* Beside the program in a build tree; under its prefix once installed. */
+static void find_reference(dgc_text *path) {
+    char program[PATH_MAX] = "";
+    ssize_t length = readlink("/proc/self/exe", program, sizeof program - 1);
+    char *slash = length > 0 ? strrchr(program, '/') : NULL;
+    if (slash)
+        *slash = '\0';
+    dgc_text_printf(path, "%s/reference", slash ? program : ".");
+    if (slash && access(path->data, F_OK) != 0) {
+        dgc_text_clear(path);
+        dgc_text_printf(path, "%s/%s", program, DGC_REFERENCE_FROM_PROGRAM);
+    }
+}
+
+static dgc_status run_suite(dgc_suite *suite, const cli_args *args, dgc_text *out) {
+    dgc_text reference = {0};
+    if (cli_value(args, "--reference"))
+        dgc_text_printf(&reference, "%s", cli_value(args, "--reference"));
+    else
+        find_reference(&reference);
+    dgc_status status = dgc_suite_run(suite, reference.data, args->threads);
+    if (args->json)
+        dgc_suite_format_json(out, suite, true);
+    else
+        dgc_suite_format_lines(out, suite, cli_each(args, NULL, 0) != NULL);
+    dgc_text_clear(&reference);
+    return status;
+}
+
+static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
+    const char **globs = flint_calloc((size_t)args->count + 1, sizeof(char *));
+    int count = 0;
+    while ((globs[count] = cli_each(args, NULL, count)))
+        count++;
+    dgc_suite suite;
+    dgc_status status = dgc_suite_init(&suite, globs, count, error);
+    if (status == DGC_OK && !cli_value(args, "--list"))
+        status = run_suite(&suite, args, out);
+    else if (status == DGC_OK && args->json)
+        dgc_suite_format_json(out, &suite, false);
+    else if (status == DGC_OK)
+        dgc_suite_format_list(out, &suite);
+    dgc_suite_clear(&suite);
+    flint_free(globs);
+    return status;
+}
+
+const cli_command cli_verify = {
+    .name = "verify",
+    .summary = "Runs the claims about the paper, the solver and the reference files.\n"
+               "Claims that are named by a glob are shown with their statements and numbers.",
+    .operands = "[GLOB...]",
+    .most_operands = INT_MAX,
+    .example = "verify 'eigenvalue.*' table.1",
+    .options = {(const cli_option[]){
+        {"--list", NULL, "list the claims, and run none"},
+        {"--reference", "DIR", "check these reference files in place of the program's own"},
+        {0}}},
+    .run = run};

@@ -1,0 +1,31 @@
+find_path(CMOCKA_INCLUDE_DIR cmocka.h)
+find_library(CMOCKA_LIBRARY cmocka)
+find_program(PYTHON3 python3)
+dgcert_require(CMOCKA_INCLUDE_DIR "cmocka (libcmocka-dev)")
+dgcert_require(CMOCKA_LIBRARY "cmocka (libcmocka-dev)")
+dgcert_require(PYTHON3 "Python (python3)")
+
+add_library(dgcert_direct STATIC support/direct.c)
+target_link_libraries(dgcert_direct PUBLIC dgcert_internal)
+
+add_library(dgcert_test_support STATIC support/support.c)
+target_include_directories(dgcert_test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
+target_link_libraries(dgcert_test_support PUBLIC dgcert_direct ${CMOCKA_LIBRARY})
+
+# tests/ball/test_rule.c becomes the test ball.rule.
+file(GLOB unit_tests CONFIGURE_DEPENDS */test_*.c)
+foreach(source ${unit_tests})
+    string(REGEX REPLACE ".*/([a-z]+)/test_([a-z_]+)\\.c" "\\1.\\2" name ${source})
+    add_executable(test.${name} ${source})
+    target_link_libraries(test.${name} PRIVATE dgcert_test_support)
+    add_test(NAME ${name} COMMAND test.${name})
+endforeach()
+
+file(GLOB driver_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(source ${driver_tests})
+    string(REGEX REPLACE ".*/test_([a-z_]+)\\.py" "\\1" name ${source})
+    add_test(NAME cli.${name} COMMAND ${PYTHON3} -B -m unittest test_${name}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+    set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT
+        "DGCERT=$<TARGET_FILE:dgcert_program>;DGCERT_SANITIZED=${DGCERT_SANITIZE}")
+endforeach()
