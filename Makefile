@@ -3,7 +3,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: all setup verify test reference lint format clean
+.PHONY: all setup verify test report reference lint format clean
 
 define configure
 	@command -v cmake >/dev/null && command -v $(firstword $(CC)) >/dev/null || \
@@ -25,6 +25,10 @@ test:
 	$(call configure,-DDGCERT_TESTS=ON)
 	@cmake --build $(BUILD) -j $(JOBS)
 	@cd $(BUILD) && ctest -j $(JOBS) --output-on-failure $(CTEST_FLAGS)
+
+report: all
+	@$(BUILD)/dgcert verify --report $(BUILD)/report
+	@echo "The report is $(BUILD)/report/index.html"
 
 reference: all
 	@$(BUILD)/dgcert reference reference

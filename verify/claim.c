@@ -2,10 +2,14 @@
 
 #include <stdarg.h>
 
+#include "ball/certify.h"
+
 const dgc_claim *dgc_claim_at(long index) {
     static const dgc_claim *const topics[] = {
-        dgc_foundation_claims, dgc_symbol_claims, dgc_eigenvalue_claims, dgc_solver_claims,
-        dgc_order_claims,      dgc_table_claims,  dgc_reference_claims};
+        dgc_foundation_claims, dgc_symbol_claims,   dgc_eigenvalue_claims, dgc_identity_claims,
+        dgc_limit_claims,      dgc_flux_claims,     dgc_erratum_claims,    dgc_bound_claims,
+        dgc_enclosure_claims,  dgc_solver_claims,   dgc_order_claims,      dgc_table_claims,
+        dgc_example_claims,    dgc_reference_claims};
     for (long t = 0; t < DGC_COUNT(topics); t++)
         for (const dgc_claim *claim = topics[t]; claim->id; claim++)
             if (index-- == 0)
@@ -47,6 +51,29 @@ bool dgc_require_ok(dgc_trial *trial, dgc_status status) {
 bool dgc_balls_agree(const arb_t x, const arb_t y, slong bits) {
     return arb_overlaps(x, y) && arb_is_finite(x) && arb_is_finite(y) &&
            mag_cmp_2exp_si(arb_radref(x), -bits) < 0 && mag_cmp_2exp_si(arb_radref(y), -bits) < 0;
+}
+
+void dgc_certified_norms(dgc_trial *trial, arb_ptr norms, const dgc_options *options,
+                         slong quantity) {
+    dgc_problem *problem = NULL;
+    dgc_certificate certificate = {0};
+    _arb_vec_indeterminate(norms, DGC_NORMS);
+    if (dgc_require_ok(trial, dgc_problem_new(&problem, options, &trial->error)) &&
+        dgc_require_ok(trial, dgc_certify(&certificate, problem, &(dgc_request){8, .errors = true},
+                                          &trial->error)))
+        _arb_vec_set(norms,
+                     certificate.errors + dgc_error_index(problem, DGC_ALL_COMPONENTS, quantity, 0),
+                     DGC_NORMS);
+    dgc_certificate_clear(&certificate);
+    dgc_problem_free(problem);
+}
+
+void dgc_certified_error(dgc_trial *trial, arb_t value, const dgc_options *options, slong quantity,
+                         int norm) {
+    arb_ptr norms = _arb_vec_init(DGC_NORMS);
+    dgc_certified_norms(trial, norms, options, quantity);
+    arb_swap(value, norms + norm);
+    _arb_vec_clear(norms, DGC_NORMS);
 }
 
 dgc_table *dgc_details(dgc_trial *trial, const char *heading) {

@@ -3,6 +3,7 @@
 #ifndef DGC_VERIFY_CLAIM_H
 #define DGC_VERIFY_CLAIM_H
 
+#include "dgcert/problem.h"
 #include "io/table.h"
 #include "model/flint_compat.h"
 
@@ -31,6 +32,7 @@ typedef struct {
 
 struct dgc_claim {
     const char *id, *source, *statement;
+    const char *printed; /* of an erratum: what the paper says instead */
     dgc_evidence evidence;
     int degrees[2];     /* the check is called for each k in this range; {0, 0}: once */
     const char *covers; /* what else it ranges over */
@@ -45,6 +47,12 @@ bool dgc_require_ok(dgc_trial *trial, dgc_status status);
 
 /* The balls overlap and both are narrow: an infinite ball overlaps everything. */
 bool dgc_balls_agree(const arb_t x, const arb_t y, slong bits);
+
+/* The three norms of one error of a problem, or one of them, to 8 digits; infinite on failure. */
+void dgc_certified_norms(dgc_trial *trial, arb_ptr norms, const dgc_options *options,
+                         slong quantity);
+void dgc_certified_error(dgc_trial *trial, arb_t value, const dgc_options *options, slong quantity,
+                         int norm);
 
 /* Starts the details on the first call, and does nothing on later ones. */
 dgc_table *dgc_details(dgc_trial *trial, const char *heading);
@@ -66,6 +74,8 @@ const dgc_claim *dgc_claim_at(long index);
 
 /* The claims of each topic; a list ends with an empty one. */
 extern const dgc_claim dgc_foundation_claims[], dgc_symbol_claims[], dgc_eigenvalue_claims[],
-    dgc_solver_claims[], dgc_order_claims[], dgc_table_claims[], dgc_reference_claims[];
+    dgc_solver_claims[], dgc_order_claims[], dgc_table_claims[], dgc_identity_claims[],
+    dgc_limit_claims[], dgc_flux_claims[], dgc_bound_claims[], dgc_example_claims[],
+    dgc_erratum_claims[], dgc_enclosure_claims[], dgc_reference_claims[];
 
 #endif

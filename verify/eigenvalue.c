@@ -45,24 +45,6 @@ static void check_dissipation(dgc_trial *trial, slong k) {
     fmpq_clear(printed);
 }
 
-/* Row s of (A - lambda) r, with the paper's matrix. */
-static void eigen_residual(fmpq_poly_t residual, const fmpq_poly_struct *r,
-                           const fmpq_poly_t lambda, slong k, slong s, slong length) {
-    fmpq_poly_struct *work = dgc_polys_new(2), *upwind = work, *phase = work + 1;
-    fmpq_poly_mullow(residual, lambda, r + s, length);
-    fmpq_poly_neg(residual, residual);
-    for (slong t = 0; t <= k; t++) {
-        slong own = 0, behind = 0;
-        dgc_paper_matrix_entry(&own, &behind, s, t);
-        dgc_poly_addmul(residual, r + t, (fmpq_t){{own, 1}});
-        dgc_poly_addmul(upwind, r + t, (fmpq_t){{behind, 1}});
-    }
-    dgc_exp_series(phase, -1, 1, length);
-    fmpq_poly_mullow(upwind, upwind, phase, length);
-    fmpq_poly_add(residual, residual, upwind);
-    dgc_polys_free(work, 2);
-}
-
 static void check_eigenvector(dgc_trial *trial, slong k) {
     slong length = 2 * k + 4;
     dgc_symbol symbol;
@@ -73,7 +55,9 @@ static void check_eigenvector(dgc_trial *trial, slong k) {
     dgc_eigenvector_series(r, &symbol, one, one, length);
     dgc_exp_series(end, 1, 2, length);
     for (slong n = 0; n <= k; n++) {
-        eigen_residual(f, r, lambda, k, n, length);
+        dgc_paper_matrix_row(f, r, k, n, length);
+        fmpq_poly_submul(f, lambda, r + n);
+        fmpq_poly_truncate(f, length);
         dgc_require(trial, fmpq_poly_is_zero(f), "row %ld of A r = lambda r fails", n);
         fmpq_poly_sub(end, end, r + n);
         dgc_plane_wave_series(f, n, length);

@@ -16,6 +16,10 @@ void dgc_paper_mode_constant(fmpq_t c, slong k, slong n);
 /* Entry (s, t) of A_m is own + behind exp(-i m h). */
 void dgc_paper_matrix_entry(slong *own, slong *behind, slong s, slong t);
 
+/* Row s of A_m u, for a vector of series in i m h. */
+void dgc_paper_matrix_row(fmpq_poly_t row, const fmpq_poly_struct *u, slong k, slong s,
+                          slong length);
+
 /* The options point into the example, so it must stay in place. */
 typedef struct {
     dgc_options options;
@@ -43,5 +47,15 @@ const dgc_printed_row *dgc_paper_rows(int table, slong k);
 static inline int dgc_example_of_table(int table) {
     return table == 3 ? 4 : table;
 }
+
+/* n!! for an odd n >= -1 */
+void dgc_odd_factorial(fmpq_t value, slong n);
+
+/* k!/(2k+1)!, the constant of the jump. */
+void dgc_paper_jump_constant(fmpq_t c, slong k);
+
+/* The limit of e/h^(2k+1) is (-1)^k C_k (factor g^(2k+1) - t g^(2k+2)); sets the two coefficients.
+ */
+void dgc_paper_limit(fmpq_t steady, fmpq_t secular, slong k, slong factor);
 
 #endif

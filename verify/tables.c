@@ -186,10 +186,43 @@ static void check_table_3(dgc_trial *trial, slong k) {
     check_table(trial, 3, k);
 }
 
+/* How many of a degree's errors in Table 1 the method gives to a unit in the last place. */
+static int count_reproduced(dgc_trial *trial, slong k, const char *method) {
+    row_values row = {.certified = _arb_vec_init((slong)DGC_NORMS * SOURCES)};
+    int count = 0;
+    for (int i = 0; i < DGC_TABLE_ROWS; i++) {
+        const dgc_printed_row *printed = dgc_paper_rows(1, k) + i;
+        dgc_example example;
+        dgc_paper_example(&example, 1, k, printed->cells);
+        example.options.rk = method;
+        example.options.cfl = "0.1";
+        dgc_require_ok(trial, add_source(&row, 0, &example.options, &trial->error));
+        for (int norm = 0; norm < DGC_NORMS; norm++)
+            count += classify(printed->norms[norm].error, row.certified + (slong)norm * SOURCES,
+                              -is_known_misprint(1, k, printed->cells, norm)) != MISPRINTED;
+    }
+    dgc_table *details = dgc_details(trial, "k|<method|errors reproduced, of 12");
+    DGC_CELL(details, "%ld", k);
+    DGC_CELL(details, "%s", method);
+    DGC_CELL(details, "%d", count);
+    _arb_vec_clear(row.certified, (slong)DGC_NORMS * SOURCES);
+    return count;
+}
+
+static void check_method(dgc_trial *trial, slong k) {
+    const int all = DGC_TABLE_ROWS * DGC_NORMS;
+    const char *own = methods[k - 1][0];
+    dgc_require(trial, count_reproduced(trial, k, own) == all, "%s does not give the table", own);
+    for (int i = 0; i < SOURCES - 1; i++)
+        dgc_require(trial, count_reproduced(trial, k, methods[2][i]) < all,
+                    "%s also gives the table", methods[2][i]);
+}
+
 const dgc_claim dgc_table_claims[] = {
     {.id = "table.1",
      .source = "Table 1",
      .statement = "the row k = 2, N = 40 is ten times too large; every other entry is reproduced",
+     .printed = "1.28E-04, 1.52E-04 and 2.87E-04 at k = 2, N = 40",
      .evidence = DGC_REFUTED,
      .degrees = {1, 3},
      .covers = "every entry",
@@ -198,6 +231,7 @@ const dgc_claim dgc_table_claims[] = {
      .source = "Table 2",
      .statement = "the max norm at k = 2, N = 40 is ten times too large; every other entry is "
                   "reproduced",
+     .printed = "1.62E-04 for the max norm at k = 2, N = 40",
      .evidence = DGC_REFUTED,
      .degrees = {1, 3},
      .covers = "every entry",
@@ -209,4 +243,13 @@ const dgc_claim dgc_table_claims[] = {
      .degrees = {1, 3},
      .covers = "every entry",
      .check = check_table_3},
+    {.id = "table.method",
+     .source = "Section 4, the time integrator",
+     .statement = "at CFL 0.1, ssprk3 gives every error in Table 1 for k = 1 and rk4 for k = 2, to "
+                  "a unit in the last place; none of three fifth-order methods does",
+     .printed = "all examples use a fifth-order Runge-Kutta method",
+     .evidence = DGC_OBSERVED,
+     .degrees = {1, 2},
+     .covers = "Table 1; 4 methods each",
+     .check = check_method},
     {0}};

@@ -54,6 +54,11 @@ static dgc_status advance(dgc_certificate *c, const dgc_request *request, const 
         dgc_evolve(c->coefficients, c->problem, symbol, request->semidiscrete, c->prec);
     if (!request->errors)
         return DGC_OK;
+    if (request->error_field) {
+        dgc_project_solution(c->error_field, g, true);
+        _arb_vec_sub(c->error_field, c->error_field, c->coefficients,
+                     (slong)dgc_problem_size(c->problem), c->prec);
+    }
     return dgc_enclose_errors(c->errors, c->coefficients, g,
                               dgc_digits_to_bits(request->digits) + 2, error);
 }
@@ -115,6 +120,7 @@ dgc_status dgc_certify(dgc_certificate *c, const dgc_problem *problem, const dgc
     dgc_symbol_init(&symbol, problem->scheme.degree, problem->scheme.mass);
     c->coefficients = _arb_vec_init((slong)dgc_problem_size(problem));
     c->errors = request->errors ? _arb_vec_init(dgc_error_count(problem)) : NULL;
+    c->error_field = request->error_field ? _arb_vec_init((slong)dgc_problem_size(problem)) : NULL;
     while (status == DGC_OK) {
         status = compute(c, request, &symbol, error);
         /* Data that cancel to nothing have no size of their own. */
@@ -135,6 +141,8 @@ dgc_status dgc_certify(dgc_certificate *c, const dgc_problem *problem, const dgc
 void dgc_certificate_clear(dgc_certificate *c) {
     if (c->coefficients)
         _arb_vec_clear(c->coefficients, (slong)dgc_problem_size(c->problem));
+    if (c->error_field)
+        _arb_vec_clear(c->error_field, (slong)dgc_problem_size(c->problem));
     if (c->errors)
         _arb_vec_clear(c->errors, dgc_error_count(c->problem));
     mag_clear(c->floor);

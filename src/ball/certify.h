@@ -7,6 +7,7 @@
 typedef struct {
     slong digits;
     bool errors;        /* enclose the errors too */
+    bool error_field;   /* and the error of each coefficient, which is not held to the digits */
     bool semidiscrete;  /* ignore the problem's method */
     bool at_start;      /* stop at t = 0 */
     const double *from; /* coefficients at t = 0, taken as exact, in place of the formula's */
@@ -16,6 +17,7 @@ typedef struct {
     const dgc_problem *problem;
     arb_ptr coefficients; /* good to the digits of the largest among them */
     arb_ptr errors;       /* by dgc_error_index; NULL unless asked for */
+    arb_ptr error_field;  /* like the coefficients; NULL unless asked for */
     mag_t floor;          /* a result that may be zero is shown to lie below this instead */
     double size;          /* about the largest |g| */
     double noise;         /* about the rounding error of its formula, in units of roundoff */

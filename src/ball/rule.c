@@ -173,7 +173,7 @@ dgc_status dgc_rule_compute(dgc_rule *rule, dgc_family family, slong bits, int t
                     .bits = bits,
                     .guard = 16 + 6 * (slong)FLINT_BIT_COUNT((ulong)n),
                     .degree = n - lobatto,
-                    .interior = n - radau - 2 * lobatto,
+                    .interior = n - radau - 2L * lobatto,
                     .first = lobatto};
     dgc_parallel_stage("nodes", radau ? n : (n + 1) / 2, 32, threads, compute_nodes, &job);
     if (family != DGC_RADAU_RIGHT)

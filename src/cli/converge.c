@@ -47,7 +47,9 @@ static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
         cli_study_view view = {&study, &options, options.rk ? DGC_FULLY_DISCRETE : DGC_SEMIDISCRETE,
                                args->json || cli_value(args, "--digits") ? args->digits : 10};
         (args->json ? cli_study_json : cli_study_table)(out, &view);
-        status = verdict(&study, error);
+        if (cli_value(args, "--plot"))
+            status = cli_study_plot(cli_value(args, "--plot"), &view, error);
+        status = status == DGC_OK ? verdict(&study, error) : status;
     }
     dgc_study_clear(&study);
     return status;
@@ -58,5 +60,7 @@ const cli_command cli_converge = {
     .summary = "Errors, orders and constants on several meshes, certified beside float64.\n"
                "--cells takes a list. Exits 1 if the solver leaves its rounding bound.",
     .example = "converge --degree 2 --initial 'sin(x)^6' --cells 40,80,160,320",
-    .options = {cli_scheme_options, cli_method_options, cli_problem_options, cli_kernel_options},
+    .options = {cli_scheme_options, cli_method_options, cli_problem_options, cli_kernel_options,
+                (const cli_option[]){{"--plot", "FILE.svg", "also plot the errors against N"},
+                                     {0}}},
     .run = run};

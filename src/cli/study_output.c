@@ -1,8 +1,10 @@
 #include "cli/study_output.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "cli/describe.h"
+#include "io/plot.h"
 
 static arb_srcptr certified_errors(const cli_study_view *view, long row) {
     const dgc_study_row *own = view->study->rows + row;
@@ -161,4 +163,36 @@ void cli_study_json(dgc_text *out, const cli_study_view *view) {
                               view->certified == DGC_SEMIDISCRETE, "caveat",
                               caveat[0] ? caveat : NULL, "rows", rows),
                     false);
+}
+
+static void plot_quantity(dgc_plot *plot, const cli_study_view *view, slong quantity, int colour) {
+    const dgc_study *study = view->study;
+    slong index = dgc_error_index(study->rows->problem, DGC_ALL_COMPONENTS, quantity, DGC_L2);
+    slong order = study->rows->prediction.orders[quantity];
+    const char *name = dgc_quantity_names[quantity];
+    dgc_plot_add(plot, study->count, DGC_LINE, colour, "%s, certified", name);
+    dgc_plot_add(plot, study->count, DGC_POINTS, colour, "%s, float64", name);
+    dgc_plot_add(plot, study->count, DGC_DOTTED, -1, "%s",
+                 order >= 0 && colour == 0 ? "predicted limit" : "");
+    dgc_series *s = plot->series + plot->count - 3;
+    for (long i = 0; i < study->count; i++) {
+        const dgc_study_row *row = study->rows + i;
+        s[0].x[i] = s[1].x[i] = s[2].x[i] = (double)row->problem->cells;
+        s[0].y[i] = dgc_study_error(row, view->certified, index);
+        s[1].y[i] = dgc_study_error(row, DGC_FLOAT64, index);
+        s[2].y[i] = row->prediction.constants[index] * pow(row->h, (double)order);
+    }
+}
+
+dgc_status cli_study_plot(const char *path, const cli_study_view *view, dgc_error *error) {
+    dgc_plot plot = {.x = {"cells N", .logarithmic = true}, .y = {"l2 error", .logarithmic = true}};
+    const char *formula = view->options->initial[0];
+    dgc_append(plot.title, sizeof plot.title, "k = %d, g = %.32s%s", view->options->degree, formula,
+               strlen(formula) > 32 || view->options->initial[1] ? " ..." : "");
+    plot_quantity(&plot, view, DGC_AVERAGE, 2);
+    plot_quantity(&plot, view, DGC_DOWNWIND, 1);
+    plot_quantity(&plot, view, DGC_SOLUTION, 0);
+    dgc_status status = dgc_plot_write(path, &plot, 1, error);
+    dgc_plot_clear(&plot);
+    return status;
 }

@@ -1,4 +1,4 @@
-/* A convergence study as a table and as JSON. */
+/* A convergence study as a table, as JSON and as a plot. */
 #ifndef DGC_CLI_STUDY_OUTPUT_H
 #define DGC_CLI_STUDY_OUTPUT_H
 
@@ -14,5 +14,7 @@ typedef struct {
 
 void cli_study_table(dgc_text *out, const cli_study_view *view);
 void cli_study_json(dgc_text *out, const cli_study_view *view);
+
+dgc_status cli_study_plot(const char *path, const cli_study_view *view, dgc_error *error);
 
 #endif

@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "cli/commands.h"
-#include "verify/suite.h"
+#include "verify/report.h"
 
 /* Beside the program in a build tree; under its prefix once installed. */
 static void find_reference(dgc_text *path) {
@@ -19,7 +19,8 @@ static void find_reference(dgc_text *path) {
     }
 }
 
-static dgc_status run_suite(dgc_suite *suite, const cli_args *args, dgc_text *out) {
+static dgc_status run_suite(dgc_suite *suite, const cli_args *args, dgc_text *out,
+                            dgc_error *error) {
     dgc_text reference = {0};
     if (cli_value(args, "--reference"))
         dgc_text_printf(&reference, "%s", cli_value(args, "--reference"));
@@ -31,7 +32,12 @@ static dgc_status run_suite(dgc_suite *suite, const cli_args *args, dgc_text *ou
     else
         dgc_suite_format_lines(out, suite, cli_each(args, NULL, 0) != NULL);
     dgc_text_clear(&reference);
-    return status;
+    dgc_status written = DGC_OK;
+    if (cli_value(args, "--junit"))
+        written = dgc_write_junit(cli_value(args, "--junit"), suite, error);
+    if (cli_value(args, "--report") && written == DGC_OK)
+        written = dgc_write_report(cli_value(args, "--report"), suite, args->threads, error);
+    return written != DGC_OK ? written : status;
 }
 
 static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
@@ -42,7 +48,7 @@ static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
     dgc_suite suite;
     dgc_status status = dgc_suite_init(&suite, globs, count, error);
     if (status == DGC_OK && !cli_value(args, "--list"))
-        status = run_suite(&suite, args, out);
+        status = run_suite(&suite, args, out, error);
     else if (status == DGC_OK && args->json)
         dgc_suite_format_json(out, &suite, false);
     else if (status == DGC_OK)
@@ -61,6 +67,8 @@ const cli_command cli_verify = {
     .example = "verify 'eigenvalue.*' table.1",
     .options = {(const cli_option[]){
         {"--list", NULL, "list the claims, and run none"},
+        {"--junit", "FILE", "also write the results as JUnit XML"},
+        {"--report", "DIR", "also write a web page, DIR/index.html"},
         {"--reference", "DIR", "check these reference files in place of the program's own"},
         {0}}},
     .run = run};

@@ -198,7 +198,9 @@ void dgc_sampler_load(dgc_sampler *sampler, long cell) {
     sampler->cell = cell;
     sampler->count = 0;
     /* A break within the nudge of a face, or of another break, is taken to lie on it. */
-    for (double a = -1, b = 0; a < 1; a = b) {
+    double b = -1;
+    while (b < 1) {
+        double a = b;
         long next = first_break_after(field, position + field->nudge);
         position = next < field->break_count ? field->breaks[next] : INFINITY;
         b = position < start + h - field->nudge ? 2 * (position - start) / h - 1 : 1;

@@ -8,17 +8,18 @@
 static void combine(double *target, const double *u, const double *a, const double *slopes,
                     long count, long size) {
     double weights[DGC_MAX_STAGES];
-    const double *terms[DGC_MAX_STAGES];
+    long offsets[DGC_MAX_STAGES];
     long used = 0;
     for (long j = 0; j < count; j++) {
-        weights[used] = a[j];
-        terms[used] = slopes + j * size;
-        used += a[j] != 0;
+        if (a[j] != 0) {
+            weights[used] = a[j];
+            offsets[used++] = j * size;
+        }
     }
     for (long i = 0; i < size; i++) {
         double increment = 0;
         for (long j = 0; j < used; j++)
-            increment += weights[j] * terms[j][i];
+            increment += weights[j] * slopes[offsets[j] + i];
         target[i] = u[i] + increment;
     }
 }
