@@ -46,8 +46,8 @@ static void transient_error(double errors[2], dgc_trial *trial, slong k, const c
     dgc_paper_example(&example, 3, k, cells);
     example.options.init = init;
     example.options.time = time;
-    if (dgc_require_ok(
-            trial, dgc_study_run(&study, &example.options, &cells, 1, NULL, 8, &trial->error))) {
+    if (dgc_require_ok(trial, dgc_study_init(&study, &example.options, &cells, 1, &trial->error)) &&
+        dgc_require_ok(trial, dgc_study_run(&study, NULL, 8, &trial->error))) {
         slong index =
             dgc_error_index(study.rows->problem, DGC_ALL_COMPONENTS, DGC_AVERAGE, DGC_MAX);
         dgc_require_ok(trial, dgc_gate_verdict(&study.rows->gate, &trial->error));

@@ -61,7 +61,8 @@ static void draw_averages(dgc_figure *figure, int example_number, slong k, slong
                     scale_of(problem);
         }
         if (figure->status == DGC_OK && i + 1 == meshes && example_number != 2) {
-            dgc_series *s = dgc_plot_add(plot, CURVE_POINTS, DGC_DOTTED, -1, "asymptotic error");
+            dgc_series *s =
+                dgc_plot_add(plot, CURVE_POINTS, DGC_DOTTED, DGC_INK, "asymptotic error");
             set_centres(s);
             if (!dgc_limit_curve(s->y, CURVE_POINTS, problem, DGC_AVERAGE, component))
                 figure->status = DGC_FAIL(&figure->error, DGC_UNDECIDED, "Example %d has no limit",

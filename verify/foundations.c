@@ -141,7 +141,7 @@ static void check_methods(dgc_trial *trial, slong k) {
         dgc_require_ok(trial, dgc_method_parse(&method, methods[i].name, &trial->error));
         dgc_require(trial, dgc_method_linear_order(&method) == methods[i].order,
                     "%s is not of order %ld", methods[i].name, methods[i].order);
-        dgc_tableau_polynomial(found, &method);
+        dgc_tableau_polynomial(found, method.tableau);
         if (fmpq_poly_is_one(method.denominator))
             dgc_require(trial, polynomials_agree(method.numerator, found, !methods[i].approximate),
                         "the tableau of %s has another stability polynomial", methods[i].name);

@@ -288,8 +288,9 @@ const dgc_claim dgc_limit_claims[] = {
      .check = check_correction},
     {.id = "correction.source",
      .source = "Theorem 2.3, proof",
-     .statement = "it is mode 0 of w_k that is -C_k h^(2k+1) d_t^k d_x^(k+1) u to leading order",
-     .printed = "this formula for mode k, (w_k)_(j,k)",
+     .statement =
+         "mode 0 of w_k is -C_k h^(2k+1) d_t^k d_x^(k+1) u to leading order, and mode k is not",
+     .printed = "mode k of w_k is -C_k h^(2k+1) d_t^k d_x^(k+1) u to leading order",
      .evidence = DGC_REFUTED,
      .degrees = {1, 16},
      .check = check_source},

@@ -56,8 +56,8 @@ static void check_orders(dgc_trial *trial, slong k) {
     dgc_example example;
     dgc_study study;
     dgc_paper_example(&example, 1, k, 0);
-    if (dgc_require_ok(
-            trial, dgc_study_run(&study, &example.options, cells, 2, NULL, 10, &trial->error))) {
+    if (dgc_require_ok(trial, dgc_study_init(&study, &example.options, cells, 2, &trial->error)) &&
+        dgc_require_ok(trial, dgc_study_run(&study, NULL, 10, &trial->error))) {
         check_norm(trial, &study, DGC_SOLUTION, DGC_L2);
         for (slong q = DGC_DOWNWIND; q <= DGC_AVERAGE + k; q++)
             for (int norm = 0; norm < DGC_NORMS; norm++)

@@ -6,7 +6,7 @@
 
 enum {
     DGC_REFERENCE_VERSION = 1,
-    DGC_REFERENCE_FILES = 7
+    DGC_REFERENCE_FILES = 8
 };
 
 extern const char *const dgc_reference_names[DGC_REFERENCE_FILES];

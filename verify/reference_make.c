@@ -7,13 +7,16 @@
 #include "exact/series.h"
 #include "io/json.h"
 #include "io/source.h"
+#include "stability/cfl.h"
 #include "verify/paper.h"
 #include "verify/reference.h"
 
 enum {
     TOP_DEGREE = 20,
     DIGITS = 40,
-    TABLE_DIGITS = 20
+    TABLE_DIGITS = 20,
+    CFL_DEGREE = 10,
+    CFL_DIGITS = 10
 };
 
 static const fmpq_t one = {{1, 1}};
@@ -190,6 +193,39 @@ static json_t *make_tables(maker *m) {
     return file;
 }
 
+static json_t *cfl_entry(maker *m, const dgc_method *method, const char *mass, int k) {
+    dgc_scheme scheme;
+    dgc_cfl cfl;
+    dgc_scheme_init(&scheme, &(dgc_options){k, .mass = mass}, NULL);
+    succeeded(
+        m, dgc_cfl_init(&cfl, &scheme, method, (fmpq_t){{0, 1}}, CFL_DIGITS + m->spare, m->error));
+    json_t *limit =
+        cfl.kind == DGC_LIMIT_INFINITE ? json_string("inf") : rounded(m, cfl.limit, CFL_DIGITS);
+    dgc_scheme_clear(&scheme);
+    dgc_cfl_clear(&cfl);
+    return json_pack("{s:i,s:o}", "degree", k, "limit", limit);
+}
+
+static json_t *make_cfl(maker *m) {
+    json_t *methods = json_object();
+    for (long i = 0; dgc_method_name(i); i++) {
+        json_t *masses = json_pack("{s:[],s:[]}", "exact", "lobatto");
+        dgc_method method;
+        dgc_method_init(&method);
+        dgc_method_parse(&method, dgc_method_name(i), NULL);
+        for (int k = 0; k <= CFL_DEGREE; k++) {
+            json_array_append_new(json_object_get(masses, "exact"),
+                                  cfl_entry(m, &method, "exact", k));
+            if (k > 0)
+                json_array_append_new(json_object_get(masses, "lobatto"),
+                                      cfl_entry(m, &method, "lobatto", k));
+        }
+        json_object_set_new(methods, method.name, masses);
+        dgc_method_clear(&method);
+    }
+    return json_pack("{s:i,s:o}", "digits", CFL_DIGITS, "upwind", methods);
+}
+
 static void add_header_constants(maker *m, dgc_text *text) {
     double columns[3][TOP_DEGREE + 1] = {{0}}, modes[TOP_DEGREE + 1];
     arb_t alpha;
@@ -245,12 +281,13 @@ static void make_header(maker *m, dgc_text *text) {
 }
 
 const char *const dgc_reference_names[DGC_REFERENCE_FILES] = {
-    "tables.json",      "polynomials.json", "rules.json",        "pade.json",
-    "eigenvalues.json", "constants.json",   "dgcert_reference.h"};
+    "cfl.json",  "tables.json",      "polynomials.json", "rules.json",
+    "pade.json", "eigenvalues.json", "constants.json",   "dgcert_reference.h"};
 
 dgc_status dgc_reference_make(dgc_text *text, int file, dgc_error *error) {
     static json_t *(*const makers[DGC_REFERENCE_FILES])(maker *) = {
-        make_tables, make_polynomials, make_rules, make_pade, make_eigenvalues, make_constants};
+        make_cfl,  make_tables,      make_polynomials, make_rules,
+        make_pade, make_eigenvalues, make_constants};
     for (slong spare = 4; spare <= 64; spare *= 2) {
         maker m = {.spare = spare, .error = error};
         dgc_text_clear(text);

@@ -22,7 +22,7 @@ static const char style[] =
     "border-bottom:1px solid #eceef1;overflow-wrap:anywhere;align-items:baseline}\n"
     ".key .row{border:0;padding:.1rem 0}.row p{margin:.1rem 0;max-width:none}\n"
     ".erratum{border-left:3px solid #e69f00;padding:.1rem 1rem;margin:1rem 0}\n"
-    ".erratum h3{font-size:1rem;margin:.3rem 0}.erratum .row{border:0;padding:.1rem 0;"
+    ".erratum h4{font-size:1rem;margin:.3rem 0}.erratum .row{border:0;padding:.1rem 0;"
     "grid-template-columns:4.5rem minmax(0,1fr)}\n"
     ".scroll{overflow-x:auto;margin:.5rem 0}table{border-collapse:collapse;font-size:.85rem;"
     "font-variant-numeric:tabular-nums}\n"
@@ -49,7 +49,8 @@ static void add_math(dgc_text *html, const char *text, size_t length) {
     static const char *const signs[][2] = {
         {"theta", "&theta;"},  {"lambda", "&lambda;"}, {"alpha", "&alpha;"}, {"chi_", "&chi;"},
         {"delta_", "&delta;"}, {"<=", "&le;"},         {">=", "&ge;"},       {"!=", "&ne;"},
-        {"->", "&rarr;"},      {"...", "&hellip;"},    {"..", "&hellip;"}};
+        {"->", "&rarr;"},      {"+-", "&plusmn;"},     {"-+", "&#8723;"},    {"= pi", "= &pi;"},
+        {" pi]", " &pi;]"},    {"...", "&hellip;"},    {"..", "&hellip;"}};
     for (const char *end = text + length; text < end;) {
         long i = 0;
         while (i < DGC_COUNT(signs) && strncmp(text, signs[i][0], strlen(signs[i][0])) != 0)
@@ -113,7 +114,7 @@ static void add_summary(dgc_text *html, const dgc_suite *suite) {
 
 static void add_erratum(dgc_text *html, const dgc_trial *trial) {
     const dgc_claim *claim = trial->claim;
-    dgc_add_element(html, "<div class=\"erratum\"><h3>", claim->source, "</h3>\n");
+    add_statement(html, "<div class=\"erratum\"><h4>", claim->source, "</h4>\n");
     add_statement(html, "<div class=\"row\"><span class=\"quiet\">Printed</span><p>",
                   claim->printed, "</p></div>\n");
     add_statement(html, "<div class=\"row\"><span class=\"quiet\">Found</span><p>",
@@ -134,7 +135,7 @@ static void add_claim(dgc_text *html, const dgc_trial *trial) {
     dgc_text_printf(html, "<div class=\"row claim\" id=\"%s\">", claim->id);
     add_tag(html, dgc_trial_status(trial));
     dgc_text_printf(html, "<div><p><b>%s</b> ", claim->id);
-    dgc_add_element(html, "<span class=\"quiet\">", claim->source, "</span></p>\n");
+    add_statement(html, "<span class=\"quiet\">", claim->source, "</span></p>\n");
     add_statement(html, "<p>", claim->statement, "</p>\n");
     add_statement(html, "<p class=\"quiet\">Covers ", coverage.data, "</p>\n");
     if (trial->status != DGC_OK)
@@ -186,9 +187,13 @@ static void format_page(dgc_text *html, const dgc_suite *suite, const dgc_figure
                     style);
     add_summary(html, suite);
     dgc_text_printf(html, "<h2 id=\"errata\">Errata</h2>\n");
-    for (long i = 0; i < suite->count; i++)
-        if (suite->trials[i].claim->printed)
-            add_erratum(html, suite->trials + i);
+    for (int slips = 0; slips < 2; slips++) {
+        dgc_text_printf(html, "<h3>%s</h3>\n",
+                        slips ? "Slips in the proofs" : "Statements and results");
+        for (const dgc_trial *trial = suite->trials; trial < suite->trials + suite->count; trial++)
+            if (trial->claim->printed && (strstr(trial->claim->source, "proof") != NULL) == slips)
+                add_erratum(html, trial);
+    }
     add_figures(html, figures);
     add_tables(html, suite);
     dgc_text_printf(html, "<h2 id=\"claims\">All claims</h2>\n");

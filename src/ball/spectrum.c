@@ -106,10 +106,7 @@ static void nonphysical_polynomial(fmpz_poly_t poly, const dgc_symbol *symbol, c
     fmpq_poly_add(chi, chi, chi + 1);
     fmpq_poly_add(chi, chi, chi + 2);
     fmpq_poly_shift_right(chi, chi, 1);
-    fmpq_poly_derivative(chi + 1, chi);
-    fmpq_poly_gcd(chi + 1, chi, chi + 1);
-    fmpq_poly_div(chi, chi, chi + 1);
-    fmpq_poly_get_numerator(poly, chi);
+    dgc_squarefree_part(poly, chi);
     dgc_polys_free(chi, DGC_SHIFTS);
 }
 

@@ -14,8 +14,8 @@ static dgc_status run_row(dgc_study_row *row, const char *kernel, slong digits, 
     return status == DGC_OK ? dgc_predict(&row->prediction, row->problem, error) : status;
 }
 
-dgc_status dgc_study_run(dgc_study *study, const dgc_options *options, const long *cells,
-                         long count, const char *kernel, slong digits, dgc_error *error) {
+dgc_status dgc_study_init(dgc_study *study, const dgc_options *options, const long *cells,
+                          long count, dgc_error *error) {
     *study = (dgc_study){flint_calloc((size_t)count, sizeof(dgc_study_row)), count};
     dgc_options own = *options;
     own.rk = own.rk ? own.rk : dgc_default_method(own.degree);
@@ -26,8 +26,13 @@ dgc_status dgc_study_run(dgc_study *study, const dgc_options *options, const lon
                      ? DGC_FAIL(error, DGC_BAD_INPUT, "--cells: the counts must ascend")
                      : dgc_problem_new(&study->rows[i].problem, &own, error);
     }
-    /* The finest mesh goes first, since it is the one that may be refused. */
-    for (long i = count - 1; i >= 0 && status == DGC_OK; i--)
+    return status;
+}
+
+/* The finest mesh goes first, since it is the one that may be refused. */
+dgc_status dgc_study_run(dgc_study *study, const char *kernel, slong digits, dgc_error *error) {
+    dgc_status status = DGC_OK;
+    for (long i = study->count - 1; i >= 0 && status == DGC_OK; i--)
         status = run_row(study->rows + i, kernel, digits, error);
     return status;
 }

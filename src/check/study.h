@@ -20,8 +20,9 @@ typedef struct {
 
 /* Takes the default method if the options name none. The meshes ascend. Clear the study whatever
  * the status. */
-dgc_status dgc_study_run(dgc_study *study, const dgc_options *options, const long *cells,
-                         long count, const char *kernel, slong digits, dgc_error *error);
+dgc_status dgc_study_init(dgc_study *study, const dgc_options *options, const long *cells,
+                          long count, dgc_error *error);
+dgc_status dgc_study_run(dgc_study *study, const char *kernel, slong digits, dgc_error *error);
 void dgc_study_clear(dgc_study *study);
 
 typedef enum {

@@ -180,6 +180,21 @@ dgc_status cli_read_scheme(dgc_options *options, const cli_args *args, dgc_error
     return status;
 }
 
+dgc_status cli_read_format(int *format, const cli_args *args, dgc_error *error) {
+    static const char *const names[] = {"csv", "c"};
+    *format = CLI_FORMAT_NONE;
+    if (!cli_value(args, "--format"))
+        return DGC_OK;
+    if (args->json)
+        return DGC_FAIL(error, DGC_BAD_INPUT, "give only one of --format and --json");
+    return dgc_within("--format", dgc_choose(format, cli_value(args, "--format"), names, 2, error),
+                      error);
+}
+
+long cli_table_digits(const cli_args *args) {
+    return args->json || cli_value(args, "--digits") ? args->digits : 10;
+}
+
 void cli_format_help(dgc_text *out, const cli_command *command) {
     dgc_text_printf(out, "Usage: dgcert %s%s%s [OPTIONS]\n\n%s\n\nOptions:\n", command->name,
                     command->operands ? " " : "", command->operands ? command->operands : "",

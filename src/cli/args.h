@@ -58,6 +58,16 @@ dgc_status cli_read_options(dgc_options *options, const cli_args *args, dgc_erro
 /* The same with --degree, which is then required. */
 dgc_status cli_read_scheme(dgc_options *options, const cli_args *args, dgc_error *error);
 
+enum {
+    CLI_FORMAT_CSV,
+    CLI_FORMAT_C,
+    CLI_FORMAT_NONE
+};
+dgc_status cli_read_format(int *format, const cli_args *args, dgc_error *error);
+
+/* The digits of a wide table: 10, unless --digits or --json asks for others. */
+long cli_table_digits(const cli_args *args);
+
 void cli_format_help(dgc_text *out, const cli_command *command);
 
 /* To standard error. */

@@ -1,6 +1,7 @@
 #include "check/study.h"
 #include "cli/commands.h"
 #include "cli/describe.h"
+#include "cli/method.h"
 #include "cli/study_output.h"
 #include "model/number.h"
 
@@ -41,11 +42,14 @@ static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
     if (status == DGC_OK)
         status = dgc_within("--cells", parse_meshes(cells, &count, args, error), error);
     if (status == DGC_OK)
-        status = dgc_study_run(&study, &options, cells, count, cli_value(args, "--kernel"),
-                               args->digits, error);
+        status = dgc_study_init(&study, &options, cells, count, error);
+    if (status == DGC_OK) { /* on the finest mesh, the step is the largest in cells */
+        cli_warn_if_unstable(study.rows[count - 1].problem);
+        status = dgc_study_run(&study, cli_value(args, "--kernel"), args->digits, error);
+    }
     if (status == DGC_OK) {
         cli_study_view view = {&study, &options, options.rk ? DGC_FULLY_DISCRETE : DGC_SEMIDISCRETE,
-                               args->json || cli_value(args, "--digits") ? args->digits : 10};
+                               cli_table_digits(args)};
         (args->json ? cli_study_json : cli_study_table)(out, &view);
         if (cli_value(args, "--plot"))
             status = cli_study_plot(cli_value(args, "--plot"), &view, error);

@@ -12,8 +12,12 @@ const cli_option cli_kernel_options[] = {
 
 void cli_describe_scheme(dgc_text *out, const dgc_options *options) {
     const char *speed = options->speed ? options->speed : "1";
-    dgc_text_printf(out, "Degree %d, %s %s, %s flux, %s mass\n", options->degree,
-                    options->matrix ? "matrix" : "speed", options->matrix ? options->matrix : speed,
+    if (options->degree >= 0)
+        dgc_text_printf(out, "Degree %d, %s", options->degree,
+                        options->matrix ? "matrix" : "speed");
+    else
+        dgc_text_printf(out, options->matrix ? "Matrix" : "Speed");
+    dgc_text_printf(out, " %s, %s flux, %s mass\n", options->matrix ? options->matrix : speed,
                     options->flux ? options->flux : "upwind",
                     options->mass ? options->mass : "exact");
 }

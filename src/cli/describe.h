@@ -4,7 +4,7 @@
 
 #include "cli/args.h"
 
-/* One line, such as "Degree 2, speed 1, upwind flux, exact mass". */
+/* One line, such as "Degree 2, speed 1, upwind flux, exact mass". A negative degree is left out. */
 void cli_describe_scheme(dgc_text *out, const dgc_options *options);
 
 /* That line, and one on the mesh and the time stepping. */

@@ -2,6 +2,7 @@
 #include "ball/certify.h"
 #include "cli/commands.h"
 #include "cli/describe.h"
+#include "cli/method.h"
 #include "model/limits.h"
 
 static dgc_ball_array field_of(const dgc_certificate *certificate, long digits) {
@@ -72,8 +73,10 @@ static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
         status = cli_afford_coefficients(args, problem, args->digits, error);
     if (status == DGC_OK && !options.rk && !problem->steps.chosen)
         cli_warn("without --rk the solution is exact in time, and the step is not used");
-    if (status == DGC_OK)
+    if (status == DGC_OK) {
+        cli_warn_if_unstable(problem);
         status = certify(out, args, &options, problem, error);
+    }
     dgc_problem_free(problem);
     return status;
 }

@@ -8,21 +8,17 @@
 
 static dgc_status format_doubles(dgc_text *out, const cli_args *args, dgc_nodes nodes,
                                  dgc_error *error) {
-    static const char *const formats[] = {"csv", "c"};
-    int format = 0;
-    dgc_status status = dgc_within(
-        "--format", dgc_choose(&format, cli_value(args, "--format"), formats, 2, error), error);
-    if (status == DGC_OK && args->json)
-        status = DGC_FAIL(error, DGC_BAD_INPUT, "give only one of --format and --json");
+    int format = CLI_FORMAT_NONE;
+    dgc_status status = cli_read_format(&format, args, error);
     double *x = flint_malloc(2 * (size_t)nodes.points * sizeof(double)), *w = x + nodes.points;
     if (status == DGC_OK)
         status = dgc_rule_doubles(x, w, nodes, args->threads, error);
-    if (status == DGC_OK && format == 1) {
+    if (status == DGC_OK && format == CLI_FORMAT_C) {
         dgc_text_printf(out, "/* The %ld-point %s rule on [-1, 1], correctly rounded. */\n",
                         nodes.points, dgc_family_names[nodes.family]);
         dgc_format_c_rule(out, "", nodes, x, w);
     }
-    for (long i = 0; i < nodes.points && status == DGC_OK && format == 0; i++)
+    for (long i = 0; i < nodes.points && status == DGC_OK && format == CLI_FORMAT_CSV; i++)
         dgc_text_printf(out, "%s%.17g,%.17g\n", i ? "" : "node,weight\n", x[i], w[i]);
     flint_free(x);
     return status;

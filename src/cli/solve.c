@@ -3,6 +3,7 @@
 #include "ball/certify.h"
 #include "cli/commands.h"
 #include "cli/describe.h"
+#include "cli/method.h"
 
 static void format_result(dgc_text *out, const cli_args *args, const dgc_options *options,
                           const dgc_problem *problem, const dgc_solution *solution) {
@@ -41,6 +42,8 @@ static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
         status = cli_afford_coefficients(args, problem, 17, error);
     if (status == DGC_OK)
         status = dgc_validate_data(problem, error);
+    if (status == DGC_OK)
+        cli_warn_if_unstable(problem);
     if (status == DGC_OK)
         status = dgc_run_solver(&solution, problem,
                                 &(dgc_solve_request){cli_value(args, "--kernel"), .errors = true},

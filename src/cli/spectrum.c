@@ -3,6 +3,8 @@
 #include "ball/accuracy.h"
 #include "cli/commands.h"
 #include "cli/describe.h"
+#include "cli/method.h"
+#include "cli/sweep.h"
 #include "model/number.h"
 
 static slong place_of(const dgc_spectrum *spectra, slong waves, slong digits) {
@@ -106,12 +108,21 @@ static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
     if (status != DGC_OK)
         return status;
     status = dgc_scheme_init(&scheme, &options, error);
-    if (status == DGC_OK && !cli_value(args, "--theta"))
-        status = DGC_FAIL(error, DGC_BAD_INPUT, "--theta is required");
+    bool single = cli_value(args, "--theta") != NULL;
+    if (status == DGC_OK && single &&
+        (cli_value(args, "--sweep") || cli_value(args, "--phase-error")))
+        status = DGC_FAIL(error, DGC_BAD_INPUT, "--sweep and --phase-error go without --theta");
+    if (status == DGC_OK && !cli_value(args, "--plot") &&
+        (options.rk || options.cfl || cli_value(args, "--tableau")))
+        status = DGC_FAIL(error, DGC_BAD_INPUT,
+                          "--rk, --tableau and --cfl go with --plot; see also `dgcert cfl`");
     if (status == DGC_OK) {
         dgc_symbol symbol;
         dgc_symbol_init(&symbol, scheme.degree, scheme.mass);
-        status = at_angle(out, args, &options, &scheme, &symbol, error);
+        if (cli_value(args, "--plot"))
+            status = cli_plot_spectrum(args, &scheme, &symbol, error);
+        if (status == DGC_OK)
+            status = (single ? at_angle : cli_sweep)(out, args, &options, &scheme, &symbol, error);
         dgc_symbol_clear(&symbol);
     }
     dgc_scheme_clear(&scheme);
@@ -120,8 +131,17 @@ static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
 
 const cli_command cli_spectrum = {
     .name = "spectrum",
-    .summary = "Certified eigenvalues of the symbol A(theta), where h du/dt = A u.",
+    .summary = "Certified eigenvalues of the symbol A(theta), where h du/dt = A u.\n"
+               "Without --theta: the dispersion and dissipation curves, and the spectral radius.",
     .example = "spectrum --degree 2 --theta pi/4",
     .options = {cli_scheme_options,
-                (const cli_option[]){{"--theta", "ANGLE", "the wave number times h"}, {0}}},
+                (const cli_option[]){
+                    {"--theta", "ANGLE", "one angle: the wave number times h"},
+                    {"--sweep", "N", "the number of angles up to (k+1) pi/2, or pi (16)"},
+                    {"--phase-error", "E,...", "relative errors for the points per wavelength"},
+                    {"--plot", "FILE.svg",
+                     "plot the curves and the spectrum; with a method, in its region too"},
+                    {"--cfl", "C", "the step of that plot (the limit)"},
+                    {0}},
+                cli_method_options, cli_tableau_options},
     .run = run};

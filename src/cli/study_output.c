@@ -172,7 +172,7 @@ static void plot_quantity(dgc_plot *plot, const cli_study_view *view, slong quan
     const char *name = dgc_quantity_names[quantity];
     dgc_plot_add(plot, study->count, DGC_LINE, colour, "%s, certified", name);
     dgc_plot_add(plot, study->count, DGC_POINTS, colour, "%s, float64", name);
-    dgc_plot_add(plot, study->count, DGC_DOTTED, -1, "%s",
+    dgc_plot_add(plot, study->count, DGC_DOTTED, DGC_INK, "%s",
                  order >= 0 && colour == 0 ? "predicted limit" : "");
     dgc_series *s = plot->series + plot->count - 3;
     for (long i = 0; i < study->count; i++) {

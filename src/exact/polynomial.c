@@ -36,6 +36,17 @@ void dgc_poly_addmul(fmpq_poly_t sum, const fmpq_poly_t poly, const fmpq_t c) {
     fmpq_poly_clear(term);
 }
 
+void dgc_squarefree_part(fmpz_poly_t part, const fmpq_poly_t poly) {
+    fmpz_poly_t repeated;
+    fmpz_poly_init(repeated);
+    fmpq_poly_get_numerator(part, poly);
+    fmpz_poly_derivative(repeated, part);
+    fmpz_poly_gcd(repeated, repeated, part);
+    if (part->length > 0)
+        fmpz_poly_div(part, part, repeated);
+    fmpz_poly_clear(repeated);
+}
+
 void dgc_poly_reflect(fmpq_poly_t result, const fmpq_poly_t poly) {
     fmpq_poly_set(result, poly);
     for (slong i = 1; i < result->length; i += 2)

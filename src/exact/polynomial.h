@@ -32,6 +32,9 @@ slong dgc_valuation(const fmpq_poly_t poly);
 /* sum += c poly */
 void dgc_poly_addmul(fmpq_poly_t sum, const fmpq_poly_t poly, const fmpq_t c);
 
+/* The polynomial with the same roots, each once; zero for zero. */
+void dgc_squarefree_part(fmpz_poly_t part, const fmpq_poly_t poly);
+
 /* poly(-x) */
 void dgc_poly_reflect(fmpq_poly_t result, const fmpq_poly_t poly);
 

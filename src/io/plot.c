@@ -22,7 +22,9 @@ enum {
 static const char *colour_of(const dgc_series *series) {
     static const char *const palette[] = {"#0072b2", "#d55e00", "#009e73",
                                           "#cc79a7", "#e69f00", "#56b4e9"};
-    return series->colour < 0 ? "#444" : palette[series->colour % DGC_COUNT(palette)];
+    if (series->colour < 0)
+        return series->colour == DGC_INK ? "#444" : "#ccc";
+    return palette[series->colour % DGC_COUNT(palette)];
 }
 
 dgc_series *dgc_plot_add(dgc_plot *plot, long count, dgc_stroke stroke, int colour,

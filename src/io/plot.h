@@ -14,10 +14,15 @@ typedef enum {
     DGC_AREA    /* runs of a filled region: each pair of points is a rectangle's two corners */
 } dgc_stroke;
 
+enum {
+    DGC_INK = -1,
+    DGC_FAINT = -2
+};
+
 typedef struct {
     char label[64]; /* empty: not in the legend */
     dgc_stroke stroke;
-    int colour; /* an index into the palette; -1 is the colour of the text */
+    int colour; /* an index into the palette, or one of the greys */
     double *x, *y;
     long count;
 } dgc_series;

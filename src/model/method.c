@@ -219,8 +219,8 @@ slong dgc_method_linear_order(const dgc_method *method) {
     return first - 1;
 }
 
-void dgc_tableau_polynomial(fmpq_poly_t polynomial, const dgc_method *method) {
-    slong size = method->stages + 1;
+void dgc_tableau_polynomial(fmpq_poly_t polynomial, const fmpq_mat_t tableau) {
+    slong size = fmpq_mat_nrows(tableau);
     fmpq_mat_t power, next;
     fmpq_mat_init(power, size, 1);
     fmpq_mat_init(next, size, 1);
@@ -229,7 +229,7 @@ void dgc_tableau_polynomial(fmpq_poly_t polynomial, const dgc_method *method) {
     fmpq_poly_zero(polynomial);
     for (slong p = 0; p < size; p++) {
         fmpq_poly_set_coeff_fmpq(polynomial, p, fmpq_mat_entry(power, size - 1, 0));
-        fmpq_mat_mul(next, method->tableau, power);
+        fmpq_mat_mul(next, tableau, power);
         fmpq_mat_swap(power, next);
     }
     fmpq_mat_clear(power);

@@ -37,7 +37,8 @@ const char *dgc_method_name(long index);
 /* The largest p with R(z) = exp(z) + O(z^(p+1)). */
 slong dgc_method_linear_order(const dgc_method *method);
 
-/* The stability polynomial that the tableau has: the sum of z^p (a^p 1) in the last row. */
-void dgc_tableau_polynomial(fmpq_poly_t polynomial, const dgc_method *method);
+/* The sum of z^p (a^p 1) in the last row, up to the number of stages: the stability polynomial of
+ * an explicit tableau, and the start of the series for an implicit one. */
+void dgc_tableau_polynomial(fmpq_poly_t polynomial, const fmpq_mat_t tableau);
 
 #endif

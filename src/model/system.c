@@ -77,28 +77,41 @@ static void insert_wave(dgc_system *system, const fmpz_poly_t minimal, slong roo
     system->waves[w] = wave;
 }
 
-/* A matrix is diagonalisable if the squarefree part of its characteristic polynomial kills it. */
-static bool is_diagonalisable(const fmpq_mat_t matrix, const fmpz_poly_factor_t factors) {
+void dgc_evaluate_at_matrix(fmpq_mat_t value, const fmpq_poly_t poly, const fmpq_mat_t matrix) {
     slong size = fmpq_mat_nrows(matrix);
-    fmpz_poly_t squarefree;
-    fmpq_mat_t value, product;
-    fmpz_poly_init(squarefree);
-    fmpq_mat_init(value, size, size);
+    fmpq_mat_t product;
+    fmpq_t c;
     fmpq_mat_init(product, size, size);
-    fmpz_poly_one(squarefree);
-    for (slong i = 0; i < factors->num; i++)
-        fmpz_poly_mul(squarefree, squarefree, factors->p + i);
-    for (slong i = squarefree->length - 1; i >= 0; i--) {
+    fmpq_init(c);
+    fmpq_mat_zero(value);
+    for (slong i = poly->length - 1; i >= 0; i--) {
         fmpq_mat_mul(product, value, matrix);
         fmpq_mat_swap(value, product);
-        for (slong c = 0; c < size; c++)
-            fmpq_add_fmpz(fmpq_mat_entry(value, c, c), fmpq_mat_entry(value, c, c),
-                          squarefree->coeffs + i);
+        fmpq_poly_get_coeff_fmpq(c, poly, i);
+        for (slong n = 0; n < size; n++)
+            fmpq_add(fmpq_mat_entry(value, n, n), fmpq_mat_entry(value, n, n), c);
     }
-    bool killed = fmpq_mat_is_zero(value);
-    fmpz_poly_clear(squarefree);
-    fmpq_mat_clear(value);
     fmpq_mat_clear(product);
+    fmpq_clear(c);
+}
+
+/* A matrix is diagonalisable if the squarefree part of its characteristic polynomial kills it. */
+static bool is_diagonalisable(const fmpq_mat_t matrix, const fmpz_poly_factor_t factors) {
+    fmpq_poly_t squarefree, factor;
+    fmpq_mat_t value;
+    fmpq_poly_init(squarefree);
+    fmpq_poly_init(factor);
+    fmpq_mat_init(value, fmpq_mat_nrows(matrix), fmpq_mat_nrows(matrix));
+    fmpq_poly_one(squarefree);
+    for (slong i = 0; i < factors->num; i++) {
+        fmpq_poly_set_fmpz_poly(factor, factors->p + i);
+        fmpq_poly_mul(squarefree, squarefree, factor);
+    }
+    dgc_evaluate_at_matrix(value, squarefree, matrix);
+    bool killed = fmpq_mat_is_zero(value);
+    fmpq_poly_clear(squarefree);
+    fmpq_poly_clear(factor);
+    fmpq_mat_clear(value);
     return killed;
 }
 

@@ -37,4 +37,7 @@ void dgc_system_projector(arb_mat_t projector, const dgc_system *system, slong w
 /* The sum of values[w] P_w: a function of the matrix. */
 void dgc_system_function(arb_mat_t result, const dgc_system *system, arb_srcptr values, slong prec);
 
+/* poly(matrix), exactly; the value must not be the matrix. */
+void dgc_evaluate_at_matrix(fmpq_mat_t value, const fmpq_poly_t poly, const fmpq_mat_t matrix);
+
 #endif

@@ -48,8 +48,8 @@ TEST(the_verdict_fails_past_either_limit) {
 static const char *hidden_by(dgc_options options, long cells) {
     dgc_study study;
     options.initial[0] = options.initial[0] ? options.initial[0] : "sin(x)";
-    assert_int_equal(dgc_study_run(&study, &options, (long[]){cells, 2 * cells}, 2, NULL, 5, NULL),
-                     DGC_OK);
+    assert_int_equal(dgc_study_init(&study, &options, (long[]){cells, 2 * cells}, 2, NULL), DGC_OK);
+    assert_int_equal(dgc_study_run(&study, NULL, 5, NULL), DGC_OK);
     dgc_slope slope = dgc_study_slope(
         &study, 1, DGC_FLOAT64,
         dgc_error_index(study.rows->problem, DGC_ALL_COMPONENTS, DGC_AVERAGE, DGC_L2));
