@@ -6,10 +6,10 @@
 
 const dgc_claim *dgc_claim_at(long index) {
     static const dgc_claim *const topics[] = {
-        dgc_foundation_claims, dgc_symbol_claims, dgc_eigenvalue_claims, dgc_identity_claims,
-        dgc_limit_claims,      dgc_flux_claims,   dgc_erratum_claims,    dgc_bound_claims,
-        dgc_enclosure_claims,  dgc_solver_claims, dgc_order_claims,      dgc_table_claims,
-        dgc_example_claims,    dgc_cfl_claims,    dgc_reference_claims};
+        dgc_foundation_claims, dgc_symbol_claims,  dgc_eigenvalue_claims, dgc_identity_claims,
+        dgc_limit_claims,      dgc_flux_claims,    dgc_erratum_claims,    dgc_bound_claims,
+        dgc_enclosure_claims,  dgc_solver_claims,  dgc_order_claims,      dgc_table_claims,
+        dgc_trixi_claims,      dgc_example_claims, dgc_cfl_claims,        dgc_reference_claims};
     for (long t = 0; t < DGC_COUNT(topics); t++)
         for (const dgc_claim *claim = topics[t]; claim->id; claim++)
             if (index-- == 0)
@@ -54,13 +54,13 @@ bool dgc_balls_agree(const arb_t x, const arb_t y, slong bits) {
 }
 
 void dgc_certified_norms(dgc_trial *trial, arb_ptr norms, const dgc_options *options,
-                         slong quantity) {
+                         slong quantity, slong digits) {
     dgc_problem *problem = NULL;
     dgc_certificate certificate = {0};
     _arb_vec_indeterminate(norms, DGC_NORMS);
     if (dgc_require_ok(trial, dgc_problem_new(&problem, options, &trial->error)) &&
-        dgc_require_ok(trial, dgc_certify(&certificate, problem, &(dgc_request){8, .errors = true},
-                                          &trial->error)))
+        dgc_require_ok(trial, dgc_certify(&certificate, problem,
+                                          &(dgc_request){digits, .errors = true}, &trial->error)))
         _arb_vec_set(norms,
                      certificate.errors + dgc_error_index(problem, DGC_ALL_COMPONENTS, quantity, 0),
                      DGC_NORMS);
@@ -71,7 +71,7 @@ void dgc_certified_norms(dgc_trial *trial, arb_ptr norms, const dgc_options *opt
 void dgc_certified_error(dgc_trial *trial, arb_t value, const dgc_options *options, slong quantity,
                          int norm) {
     arb_ptr norms = _arb_vec_init(DGC_NORMS);
-    dgc_certified_norms(trial, norms, options, quantity);
+    dgc_certified_norms(trial, norms, options, quantity, 8);
     arb_swap(value, norms + norm);
     _arb_vec_clear(norms, DGC_NORMS);
 }

@@ -48,9 +48,9 @@ bool dgc_require_ok(dgc_trial *trial, dgc_status status);
 /* The balls overlap and both are narrow: an infinite ball overlaps everything. */
 bool dgc_balls_agree(const arb_t x, const arb_t y, slong bits);
 
-/* The three norms of one error of a problem, or one of them, to 8 digits; infinite on failure. */
+/* The three norms of one error of a problem, or one of them to 8 digits; infinite on failure. */
 void dgc_certified_norms(dgc_trial *trial, arb_ptr norms, const dgc_options *options,
-                         slong quantity);
+                         slong quantity, slong digits);
 void dgc_certified_error(dgc_trial *trial, arb_t value, const dgc_options *options, slong quantity,
                          int norm);
 
@@ -74,8 +74,9 @@ const dgc_claim *dgc_claim_at(long index);
 
 /* The claims of each topic; a list ends with an empty one. */
 extern const dgc_claim dgc_foundation_claims[], dgc_symbol_claims[], dgc_eigenvalue_claims[],
-    dgc_solver_claims[], dgc_order_claims[], dgc_table_claims[], dgc_cfl_claims[],
-    dgc_identity_claims[], dgc_limit_claims[], dgc_flux_claims[], dgc_bound_claims[],
-    dgc_example_claims[], dgc_erratum_claims[], dgc_enclosure_claims[], dgc_reference_claims[];
+    dgc_solver_claims[], dgc_order_claims[], dgc_table_claims[], dgc_trixi_claims[],
+    dgc_cfl_claims[], dgc_identity_claims[], dgc_limit_claims[], dgc_flux_claims[],
+    dgc_bound_claims[], dgc_example_claims[], dgc_erratum_claims[], dgc_enclosure_claims[],
+    dgc_reference_claims[];
 
 #endif

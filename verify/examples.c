@@ -17,7 +17,7 @@ static void check_rough_orders(dgc_trial *trial, slong k) {
     for (long i = 0; i < 2; i++) {
         dgc_example example;
         dgc_paper_example(&example, 2, k, 8192 << (2 * i));
-        dgc_certified_norms(trial, errors + i * DGC_NORMS, &example.options, DGC_AVERAGE);
+        dgc_certified_norms(trial, errors + i * DGC_NORMS, &example.options, DGC_AVERAGE, 4);
     }
     for (int norm = 0; norm < DGC_NORMS; norm++) {
         double order =

@@ -254,7 +254,7 @@ dgc_status dgc_piecewise_init(dgc_piecewise *g, const dgc_branches *branches, sl
 
 void dgc_piecewise_clear(dgc_piecewise *g) {
     for (slong i = 0; i < g->count; i++)
-        segment_clear(g->segments + i, g->problem->initial.components);
+        segment_clear(g->segments + i, dgc_components(g->problem));
     flint_free(g->segments);
     mag_clear(g->size);
     mag_clear(g->noise);

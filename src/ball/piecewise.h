@@ -33,6 +33,10 @@ typedef struct {
 /* Aims at remainders of 2^-bits of the size. Clear it whatever the status. */
 dgc_status dgc_piecewise_init(dgc_piecewise *g, const dgc_branches *branches, slong derivative,
                               dgc_error *error);
+
+/* The function that has these Legendre coefficients on the problem's mesh. */
+void dgc_piecewise_from_cells(dgc_piecewise *g, const dgc_problem *problem, arb_srcptr u,
+                              slong bits);
 void dgc_piecewise_clear(dgc_piecewise *g);
 
 /* An estimate from above of the total variation over one period, summed over the components. */

@@ -150,6 +150,17 @@ dgc_status cli_integer(long *value, const cli_args *args, const char *name, long
                                 args->command->example);
 }
 
+dgc_status cli_positive(double *value, const cli_args *args, const char *name, dgc_error *error) {
+    fmpq_t q;
+    fmpq_init(q);
+    dgc_status status = dgc_parse_rational(q, cli_value(args, name), error);
+    if (status == DGC_OK && fmpq_sgn(q) <= 0)
+        status = DGC_FAIL(error, DGC_BAD_INPUT, "must be positive");
+    *value = dgc_fmpq_get_d(q);
+    fmpq_clear(q);
+    return dgc_within(name, status, error);
+}
+
 dgc_status cli_read_options(dgc_options *options, const cli_args *args, dgc_error *error) {
     *options = (dgc_options){.speed = cli_value(args, "--speed"),
                              .matrix = cli_value(args, "--matrix"),

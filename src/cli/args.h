@@ -52,6 +52,8 @@ const char *cli_each(const cli_args *args, const char *name, int index);
 dgc_status cli_integer(long *value, const cli_args *args, const char *name, long least, long most,
                        bool required, dgc_error *error);
 
+dgc_status cli_positive(double *value, const cli_args *args, const char *name, dgc_error *error);
+
 /* Every scheme and problem option but --degree and --cells, whose forms vary with the command. */
 dgc_status cli_read_options(dgc_options *options, const cli_args *args, dgc_error *error);
 

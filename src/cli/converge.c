@@ -1,13 +1,11 @@
 #include "check/study.h"
+#include "cli/against.h"
 #include "cli/commands.h"
 #include "cli/describe.h"
 #include "cli/method.h"
 #include "cli/study_output.h"
+#include "io/user_tables.h"
 #include "model/number.h"
-
-enum {
-    MOST_MESHES = 64
-};
 
 static dgc_status parse_meshes(long *cells, long *count, const cli_args *args, dgc_error *error) {
     if (!cli_value(args, "--cells"))
@@ -15,8 +13,8 @@ static dgc_status parse_meshes(long *cells, long *count, const cli_args *args, d
     dgc_split list;
     dgc_split_init(&list, cli_value(args, "--cells"), ',');
     dgc_status status = DGC_OK;
-    if (list.count > MOST_MESHES)
-        status = DGC_FAIL(error, DGC_LIMIT, "past the limit of %d meshes", MOST_MESHES);
+    if (list.count > DGC_MOST_MESHES)
+        status = DGC_FAIL(error, DGC_LIMIT, "past the limit of %d meshes", DGC_MOST_MESHES);
     for (*count = 0; *count < list.count && status == DGC_OK; ++*count)
         status = dgc_parse_integer(cells + *count, list.fields[*count], 1, DGC_MAX_CERTIFIED_CELLS,
                                    error);
@@ -37,8 +35,12 @@ static dgc_status verdict(const dgc_study *study, dgc_error *error) {
 static dgc_status run(const cli_args *args, dgc_text *out, dgc_error *error) {
     dgc_options options;
     dgc_study study = {0};
-    long cells[MOST_MESHES], count = 0;
+    long cells[DGC_MOST_MESHES], count = 0;
     dgc_status status = cli_read_scheme(&options, args, error);
+    if (status == DGC_OK && cli_value(args, "--against"))
+        return cli_against(out, args, &options, error);
+    if (status == DGC_OK && cli_value(args, "--error"))
+        return DGC_FAIL(error, DGC_BAD_INPUT, "--error goes with --against");
     if (status == DGC_OK)
         status = dgc_within("--cells", parse_meshes(cells, &count, args, error), error);
     if (status == DGC_OK)
@@ -65,6 +67,5 @@ const cli_command cli_converge = {
                "--cells takes a list. Exits 1 if the solver leaves its rounding bound.",
     .example = "converge --degree 2 --initial 'sin(x)^6' --cells 40,80,160,320",
     .options = {cli_scheme_options, cli_method_options, cli_problem_options, cli_kernel_options,
-                (const cli_option[]){{"--plot", "FILE.svg", "also plot the errors against N"},
-                                     {0}}},
+                cli_against_options},
     .run = run};

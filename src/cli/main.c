@@ -6,8 +6,8 @@
 #include "cli/progress.h"
 
 static const cli_command *const commands[] = {
-    &cli_verify,   &cli_exact,     &cli_solve, &cli_converge, &cli_cfl,
-    &cli_spectrum, &cli_constants, &cli_rule,  &cli_basis,    &cli_reference};
+    &cli_verify, &cli_check,    &cli_check_rule, &cli_exact, &cli_solve, &cli_converge,
+    &cli_cfl,    &cli_spectrum, &cli_constants,  &cli_rule,  &cli_basis, &cli_reference};
 
 static void format_overview(dgc_text *out) {
     dgc_text_printf(out,

@@ -44,9 +44,8 @@ dgc_status cli_read_method(dgc_method *method, const cli_args *args, dgc_error *
     return status;
 }
 
-bool cli_describe_instability(dgc_text *text, double *total, const dgc_problem *problem) {
+bool cli_describe_instability(dgc_text *text, const dgc_problem *problem) {
     const dgc_steps *steps = &problem->steps;
-    *total = 1;
     if (steps->count == 0 ||
         (steps->chosen &&
          strcmp(problem->method.name, dgc_default_method(problem->scheme.degree)) == 0))
@@ -61,7 +60,6 @@ bool cli_describe_instability(dgc_text *text, double *total, const dgc_problem *
     bool unstable = arb_is_positive(growth);
     if (unstable) {
         double decades = (double)steps->count * log1p(dgc_arb_mid_d(growth)) / log(10);
-        *total = pow(10, decades);
         dgc_largest_speed(scale, &problem->scheme, 64);
         dgc_text_printf(text,
                         "the time step is unstable: at CFL %.4g, %s multiplies the mode theta = "
@@ -69,7 +67,7 @@ bool cli_describe_instability(dgc_text *text, double *total, const dgc_problem *
                         dgc_arb_mid_d(ratio) * dgc_arb_mid_d(scale), problem->method.name,
                         dgc_arb_mid_d(mode.theta), dgc_arb_mid_d(growth));
         if (decades < 6)
-            dgc_text_printf(text, "and by %.6g over the run", *total);
+            dgc_text_printf(text, "and by %.6g over the run", pow(10, decades));
         else
             dgc_text_printf(text, "and by 1e%.0f over the run", decades);
     }
@@ -80,8 +78,7 @@ bool cli_describe_instability(dgc_text *text, double *total, const dgc_problem *
 
 void cli_warn_if_unstable(const dgc_problem *problem) {
     dgc_text text = {0};
-    double total = 1;
-    if (cli_describe_instability(&text, &total, problem))
+    if (cli_describe_instability(&text, problem))
         cli_warn("%s; `dgcert cfl` gives the limit", text.data);
     dgc_text_clear(&text);
 }

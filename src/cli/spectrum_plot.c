@@ -6,7 +6,6 @@
 #include "cli/sweep.h"
 #include "io/plot.h"
 #include "model/limits.h"
-#include "model/number.h"
 #include "stability/cfl.h"
 
 enum {
@@ -106,12 +105,7 @@ static dgc_status choose_cfl(double *cfl, const cli_args *args, const dgc_scheme
                              const dgc_method *method, dgc_error *error) {
     fmpq_t q;
     fmpq_init(q);
-    dgc_status status = DGC_OK;
-    if (cli_value(args, "--cfl"))
-        status = dgc_within("--cfl", dgc_parse_rational(q, cli_value(args, "--cfl"), error), error);
-    *cfl = dgc_fmpq_get_d(q);
-    if (status == DGC_OK && cli_value(args, "--cfl") && *cfl <= 0)
-        status = DGC_FAIL(error, DGC_BAD_INPUT, "--cfl: must be positive");
+    dgc_status status = cli_value(args, "--cfl") ? cli_positive(cfl, args, "--cfl", error) : DGC_OK;
     while (*cfl == 0 && status == DGC_OK) {
         dgc_cfl limit;
         status = dgc_cfl_init(&limit, scheme, method, q, 6, error);

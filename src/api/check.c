@@ -1,0 +1,51 @@
+#include "dgcert/check.h"
+
+#include "check/inquiry.h"
+#include "model/error.h"
+
+static dgc_status report(dgc_check_result *result, const dgc_inquiry *inquiry, dgc_error *error) {
+    const dgc_comparison *c = &inquiry->comparison;
+    if (result)
+        *result = (dgc_check_result){c->deviation, c->bound};
+    if (inquiry->verdict == DGC_OK)
+        return DGC_OK;
+    const char *reason = inquiry->diagnosis.count > 0 ? inquiry->diagnosis.items->text
+                         : inquiry->location.where    ? inquiry->location.text
+                         : c->deviation > c->bound
+                             ? "that includes the time error, since no method is named"
+                             : "the bound is too wide to test anything; is the step stable?";
+    return DGC_FAIL(error, inquiry->verdict, "off by %.1e, with a bound of %.1e: %s", c->deviation,
+                    c->bound, reason);
+}
+
+dgc_status dgc_check(dgc_check_result *result, const double *values, const dgc_options *options,
+                     const dgc_check_options *check, dgc_error *error) {
+    const dgc_check_options how = check ? *check : (dgc_check_options){0};
+    if (options->rk && !options->steps && !options->dt && !options->cfl)
+        return DGC_FAIL(error, DGC_BAD_INPUT,
+                        "rk needs your code's step too: give steps, dt or cfl");
+    dgc_problem *problem = NULL;
+    /* The values are only read. */
+    dgc_submission file = {(double *)values, .cells = options->cells,
+                           .modes = options->degree + 1L},
+                   from;
+    dgc_status status = dgc_basis_parse(&file.basis, how.basis ? how.basis : "legendre", error);
+    if (status == DGC_OK)
+        status = dgc_problem_new_bare(&problem, options, error);
+    if (status != DGC_OK)
+        return status;
+    file.components = dgc_components(problem);
+    dgc_problem_free(problem);
+    from = file;
+    from.values = (double *)how.from;
+
+    dgc_inquiry inquiry;
+    dgc_declaration declared = {*options,     &file, how.from ? &from : NULL,
+                                file.basis,   false, how.float32 != 0,
+                                how.tolerance};
+    status = dgc_inquire(&inquiry, &declared, error);
+    if (status == DGC_OK)
+        status = report(result, &inquiry, error);
+    dgc_comparison_clear(&inquiry.comparison);
+    return status;
+}

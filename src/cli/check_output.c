@@ -1,0 +1,116 @@
+#include "cli/check_output.h"
+
+#include <math.h>
+
+#include "cli/describe.h"
+
+const char *cli_verdict_name(dgc_status verdict) {
+    return verdict == DGC_OK ? "pass" : verdict == DGC_MISMATCH ? "fail" : "undecided";
+}
+
+/* What the verdict means. */
+static const char *summary(const dgc_declaration *declared, const dgc_inquiry *inquiry) {
+    const dgc_comparison *c = &inquiry->comparison;
+    if (inquiry->verdict == DGC_OK)
+        return declared->tolerance > 0 ? "the file is the DG solution, to the tolerance"
+                                       : "the file is the DG solution, to rounding";
+    if (inquiry->verdict == DGC_MISMATCH)
+        return "the file is not the DG solution of this scheme";
+    if (c->amplified)
+        return "amplified rounding could explain any deviation; take a stable step";
+    return c->deviation > c->bound
+               ? "the deviation includes your time error; give --rk and the step for a verdict"
+               : "the bound is too wide to test anything; take a shorter run, or give --tolerance";
+}
+
+static void add_bound(dgc_text *out, const dgc_declaration *declared, const dgc_comparison *c) {
+    dgc_text_printf(
+        out, "  deviation  %.1e  the largest, in a solution of size %.3g\n  bound      %.1e  ",
+        c->deviation, c->size, c->bound);
+    if (declared->tolerance > 0)
+        dgc_text_printf(out, "your tolerance");
+    else
+        dgc_text_printf(out, "a model of %s rounding, not a proof",
+                        declared->float32 ? "float32" : "float64");
+    if (declared->file->resolution > 0)
+        dgc_text_printf(out, "; and the file's %d digits", declared->file->digits);
+    dgc_text_add(out, "\n", 1);
+    if (!declared->options.rk && c->deviation <= c->bound)
+        dgc_text_printf(out, "Without --rk the comparison is exact in time, so the deviation "
+                             "includes your time error.\n");
+}
+
+static void add_budget(dgc_text *out, const dgc_declaration *declared, const dgc_budget *b) {
+    dgc_text_printf(out,
+                    "\nL2 error against the PDE  %.2e\n  initialisation          %.2e\n  space     "
+                    "              %.2e\n",
+                    b->total, b->initialisation, b->space);
+    if (declared->options.rk)
+        dgc_text_printf(out, "  time                    %.2e\n  unexplained             %.2e\n",
+                        b->time, b->rest);
+    else
+        dgc_text_printf(out, "  time and unexplained    %.2e\n", b->rest);
+}
+
+void cli_check_text(dgc_text *out, const dgc_declaration *declared, const dgc_inquiry *inquiry,
+                    const char *instability) {
+    const dgc_comparison *c = &inquiry->comparison;
+    const dgc_submission *file = declared->file;
+    if (*instability)
+        dgc_text_printf(out, "Warning: %s.\n\n", instability);
+    dgc_text_printf(out, "%s: %s\n", cli_verdict_name(inquiry->verdict),
+                    summary(declared, inquiry));
+    add_bound(out, declared, c);
+    dgc_text_printf(out, "  read as    degree %ld, %ld cells, %s %s%s\n", file->modes - 1,
+                    file->cells, dgc_basis_name(declared->basis),
+                    declared->basis < DGC_BASIS_NODAL ? "coefficients" : "nodes",
+                    file->components > 1 ? ", a system" : "");
+    for (int i = 0; i < inquiry->diagnosis.count; i++)
+        dgc_text_printf(out, "%sIt %s.\n", i ? "" : "\n", inquiry->diagnosis.items[i].text);
+    if (inquiry->location.where)
+        dgc_text_printf(out, "\n%s%s\n",
+                        isfinite(c->deviation) ? "No neighbouring scheme matches.\n" : "",
+                        inquiry->location.text);
+    if (!isnan(inquiry->budget.total))
+        add_budget(out, declared, &inquiry->budget);
+    for (int i = 0; i < inquiry->warnings.count; i++)
+        dgc_text_printf(out, "%s%s\n", i ? "" : "\n", inquiry->warnings.items[i]);
+}
+
+void cli_check_json(dgc_text *out, const dgc_declaration *declared, const dgc_inquiry *inquiry,
+                    const char *instability) {
+    const dgc_comparison *c = &inquiry->comparison;
+    const dgc_location *place = &inquiry->location;
+    const dgc_budget *b = &inquiry->budget;
+    json_t *explanations = json_array(), *warnings = json_array();
+    for (const dgc_explanation *e = inquiry->diagnosis.items;
+         e < inquiry->diagnosis.items + inquiry->diagnosis.count; e++)
+        json_array_append_new(
+            explanations, json_pack("{s:o,s:o,s:f}", "options", dgc_json_string(e->options), "text",
+                                    dgc_json_string(e->text), "deviation", e->deviation));
+    if (*instability)
+        json_array_append_new(warnings, dgc_json_string(instability));
+    for (int i = 0; i < inquiry->warnings.count; i++)
+        json_array_append_new(warnings, json_string(inquiry->warnings.items[i]));
+    json_t *result = json_pack(
+        "{s:s,s:s,s:o,s:o,s:f,s:o,s:o,s:s,s:i}", "verdict", cli_verdict_name(inquiry->verdict),
+        "summary", summary(declared, inquiry), "deviation", dgc_json_double(c->deviation), "bound",
+        dgc_json_double(c->bound), "size", c->size, "explanations", explanations, "warnings",
+        warnings, "basis", dgc_basis_name(declared->basis), "digits",
+        declared->file->digits ? declared->file->digits : 17);
+    json_object_update_new(result, cli_json_run(c->problem));
+    json_object_set_new(result, "residual",
+                        !place->where
+                            ? json_null()
+                            : json_pack("{s:s,s:I,s:o,s:s}", "where", place->where, "cell",
+                                        (json_int_t)place->cell, "mode",
+                                        place->mode < 0 ? json_null() : json_integer(place->mode),
+                                        "text", place->text));
+    json_object_set_new(result, "error",
+                        json_pack("{s:o,s:o,s:o,s:o,s:o}", "total", dgc_json_double(b->total),
+                                  "initialisation", dgc_json_double(b->initialisation), "space",
+                                  dgc_json_double(b->space), "time",
+                                  dgc_json_double(declared->options.rk ? b->time : NAN),
+                                  "unexplained", dgc_json_double(b->rest)));
+    dgc_json_format(out, result, false);
+}
