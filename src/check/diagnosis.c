@@ -96,15 +96,19 @@ static void try_pair(search *s, long i, long j) {
     flint_free(own[1]);
 }
 
+static bool lacks_steps(const search *s, const dgc_change *change) {
+    const dgc_options *own = &s->declared.options;
+    return change && change->group == DGC_GROUP_METHOD && !own->rk && !own->steps && !own->dt &&
+           !own->cfl;
+}
+
 /* Change i together with a fitted number. */
 static void try_fits(search *s, long i) {
     const dgc_change *change = change_at(s, i);
     const double complex *ends = s->ends[moves_ends(change) ? i : s->changes.count];
     dgc_declaration guess = guess_of(s, i, s->changes.count);
-    const dgc_options *own = &s->declared.options;
     dgc_change fitted;
-    if (ends && change && change->group == DGC_GROUP_METHOD && !own->rk && !own->steps &&
-        !own->dt && !own->cfl) {
+    if (ends && lacks_steps(s, change)) {
         if (dgc_fit_steps(&fitted, &s->screen, &guess, ends, s->tolerance))
             confirm(s, change, &fitted);
     } else if (ends && (!change || change->group != DGC_GROUP_FLUX) &&
@@ -125,9 +129,23 @@ static void run_search(search *s) {
                 try_pair(s, i, j);
         dgc_report_progress("diagnosing", (double)i / (double)(2 * count));
     }
-    for (long i = 0; i < count && s->diagnosis->count == 0; i++) {
-        try_fits(s, i);
+    /* Methods of one order mimic each other with other steps, so each gets its turn. */
+    for (long i = 0, found = s->diagnosis->count; i < count && found == 0; i++) {
+        if (s->diagnosis->count == 0 || lacks_steps(s, change_at(s, i)))
+            try_fits(s, i);
         dgc_report_progress("diagnosing", (double)(count + i) / (double)(2 * count));
+    }
+}
+
+/* Closest first, by whole digits; among equals, the order of the search stands. */
+static void rank(dgc_diagnosis *diagnosis) {
+    for (int i = 1; i < diagnosis->count; i++) {
+        dgc_explanation *e = diagnosis->items + i;
+        for (; e > diagnosis->items && 10 * e->deviation < e[-1].deviation; e--) {
+            dgc_explanation closer = *e;
+            *e = e[-1];
+            e[-1] = closer;
+        }
     }
 }
 
@@ -151,6 +169,7 @@ static void search_neighbours(dgc_diagnosis *diagnosis, const dgc_declaration *d
     s.tolerance = fmin(4 * base->bound * base->view.sensitivity,
                        dgc_screen_miss(NULL, &s.screen, s.propagators[count], s.ends[count]) / 4);
     run_search(&s);
+    rank(diagnosis);
     for (long i = 0; i < 2 * (count + 1); i++)
         flint_free(s.propagators[i]);
     flint_free(s.propagators);

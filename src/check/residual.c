@@ -103,15 +103,15 @@ static void locate_finite(dgc_location *location, const dgc_submission *file,
            *modes = cells + file->cells;
     tabulate(cells, modes, c);
     long peak = location->cell, top = largest(modes, file->modes);
+    bool edge = peak == 0 || peak == file->cells - 1;
     if (cells[peak] >= nearly_all && file->cells > 1) {
-        location->where = "cell";
+        location->where = edge ? "seam" : "cell";
         dgc_append(location->text, sizeof location->text,
                    "The residual lives in one cell%s, and is largest at ",
-                   peak == 0 || peak == file->cells - 1 ? ", beside the periodic seam" : "");
+                   edge ? ", at the periodic seam" : "");
         name_value(location, file, c->worst);
         dgc_append(location->text, sizeof location->text, ".");
     } else if (!find_source(location, cells, c->problem)) {
-        bool edge = peak == 0 || peak == file->cells - 1;
         location->where = modes[top] >= nearly_all && file->modes > 1 ? "mode" : "spread";
         dgc_append(location->text, sizeof location->text,
                    "The residual is spread over the mesh, and is largest %sin cell %ld (from 0).",
