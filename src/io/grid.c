@@ -55,6 +55,7 @@ typedef struct {
     const dgc_sheet *sheet;
     const dgc_row *first, *end; /* of the data */
     long skip;                  /* empty columns on the left */
+    long labels;                /* columns of words on the right */
     bool gaps;
     char mark; /* the decimal mark so far */
 } reader;
@@ -79,8 +80,11 @@ static void find_data(reader *r) {
         bool like_next = r->first + 1 < r->end && r->first[1].count == r->first->count;
         const char *start = dgc_field(sheet, r->first, r->first->count - filled);
         bool starts_right = strchr("0123456789+-.", *start) && !strchr(start, ' ');
-        if (!r->first->comment && (numbers == filled || ((like_next || r->gaps) && starts_right &&
-                                                         2 * numbers >= filled)))
+        bool below_header = r->first > sheet->rows && r->first[-1].count == r->first->count &&
+                            count_numbers(sheet, r->first - 1) == 0;
+        bool mostly =
+            (like_next || r->gaps) && (starts_right || below_header) && 2 * numbers >= filled;
+        if (!r->first->comment && (numbers == filled || mostly))
             break;
     }
     r->skip = LONG_MAX;
@@ -90,6 +94,17 @@ static void find_data(reader *r) {
             empty++;
         r->skip = FLINT_MIN(r->skip, empty);
     }
+}
+
+static bool is_label(const reader *r, long from_end) {
+    for (const dgc_row *row = r->first; row < r->end; row++) {
+        dgc_printed number;
+        long column = row->count - 1 - from_end;
+        if (column <= r->skip || dgc_scan_printed(&number, dgc_field(r->sheet, row, column)) ||
+            strchr("0123456789+-.", *dgc_field(r->sheet, row, column)))
+            return false;
+    }
+    return true;
 }
 
 /* Keeps the letters and digits up to a unit in brackets. */
@@ -106,7 +121,7 @@ static void set_name(dgc_column *column, const char *field) {
 /* The header is the row just above the data, if it has a name for each column. */
 static void read_header(dgc_grid *grid, const reader *r) {
     const dgc_row *row = r->first - 1;
-    if (r->first == r->sheet->rows || row->count - r->skip != grid->count ||
+    if (r->first == r->sheet->rows || row->count - r->skip - r->labels != grid->count ||
         count_numbers(r->sheet, row) > 0)
         return;
     grid->has_header = true;
@@ -116,7 +131,7 @@ static void read_header(dgc_grid *grid, const reader *r) {
 
 static dgc_status read_row(dgc_grid *grid, reader *r, long i, dgc_error *error) {
     const dgc_row *row = r->first + i;
-    long count = row->count - r->skip;
+    long count = row->count - r->skip - r->labels;
     grid->lines[i] = row->line;
     if (count < grid->count && row + 1 == r->end && !r->gaps)
         return DGC_FAIL(error, DGC_BAD_INPUT,
@@ -183,7 +198,10 @@ static dgc_status read_sheet(dgc_grid *grid, const dgc_sheet *sheet, bool gaps, 
     long count = r.first->count;
     for (const dgc_row *row = r.first; row < r.end && gaps; row++)
         count = FLINT_MAX(count, row->count);
-    dgc_status status = dgc_grid_allocate(grid, r.end - r.first, count - r.skip, true, error);
+    while (!gaps && is_label(&r, r.labels))
+        r.labels++;
+    dgc_status status =
+        dgc_grid_allocate(grid, r.end - r.first, count - r.skip - r.labels, true, error);
     if (status != DGC_OK)
         return status;
     read_header(grid, &r);

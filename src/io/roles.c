@@ -74,6 +74,24 @@ static void assign_by_header(dgc_roles *roles, const dgc_grid *grid) {
             roles->values[roles->count++] = c;
 }
 
+/* Columns named c0, c1, ... may stand in any order, but none may be missing. */
+static dgc_status order_coefficients(dgc_roles *roles, const dgc_grid *grid, dgc_error *error) {
+    long lowest = dgc_grid_find(grid, " c0 ") < 0;
+    for (long i = 0; i < roles->count; i++) {
+        const char *name = grid->columns[roles->values[i]].name;
+        if (name[0] != 'c' || !name[1] || name[1 + strspn(name + 1, "0123456789")])
+            return DGC_OK;
+    }
+    for (long i = 0; i < roles->count; i++) {
+        char name[32];
+        snprintf(name, sizeof name, " c%ld ", lowest + i);
+        roles->values[i] = dgc_grid_find(grid, name);
+        if (roles->values[i] < 0)
+            return DGC_FAIL(error, DGC_BAD_INPUT, "column%sis missing", name);
+    }
+    return DGC_OK;
+}
+
 static void assign_by_content(dgc_roles *roles, const dgc_grid *grid, const dgc_hints *hints) {
     long c = 0, components = hints->components;
     if (components > 1 && grid->count > 2 && counts_up(grid, 0) && counts_up(grid, 1))
@@ -120,6 +138,6 @@ dgc_status dgc_find_roles(dgc_roles *roles, const dgc_grid *grid, const dgc_hint
     if (hints->columns)
         return select_columns(roles, grid, hints->columns, error);
     return roles->count > 0
-               ? DGC_OK
+               ? order_coefficients(roles, grid, error)
                : DGC_FAIL(error, DGC_BAD_INPUT, "no column holds a solution; --columns names them");
 }

@@ -121,6 +121,15 @@ static void add_row(dgc_sheet *sheet, char *line, long number, char separator, b
     sheet->rows[sheet->count++] = row;
 }
 
+/* These are bad values, and no comments. */
+static bool is_spreadsheet_error(const char *line) {
+    static const char *const errors[] = {"#DIV/0!", "#N/A", "#NUM!", "#REF!", "#VALUE!", "#NAME?"};
+    for (long i = 0; i < DGC_COUNT(errors); i++)
+        if (strncmp(line, errors[i], strlen(errors[i])) == 0)
+            return true;
+    return false;
+}
+
 dgc_status dgc_sheet_init(dgc_sheet *sheet, dgc_text *text, dgc_error *error) {
     *sheet = (dgc_sheet){.text = *text};
     *text = (dgc_text){0};
@@ -136,6 +145,8 @@ dgc_status dgc_sheet_init(dgc_sheet *sheet, dgc_text *text, dgc_error *error) {
         char *end = line + strcspn(line, "\n"), *next = end + (*end == '\n');
         *end = '\0';
         line += strspn(line, blanks);
+        if (is_spreadsheet_error(line))
+            *line = '!';
         bool comment = *line == '#' || *line == '%';
         line += strspn(line, "#%");
         line[strcspn(line, "#%")] = '\0';
@@ -147,7 +158,7 @@ dgc_status dgc_sheet_init(dgc_sheet *sheet, dgc_text *text, dgc_error *error) {
                                 0, error);
         /* The names in a comment are often separated by blanks, whatever the data are. */
         char own = comment && !strchr(line, separator) ? ' ' : separator;
-        if (status == DGC_OK && !(comment && in_data) && line[strspn(line, " \t|-+=_:")])
+        if (status == DGC_OK && !(comment && in_data) && line[strspn(line, " \t|-+=_:`")])
             add_row(sheet, line, number, own, comment);
         line = next;
     }

@@ -100,6 +100,9 @@ static long count_by_gaps(const layout *l) {
 
 static dgc_status read_positions(dgc_submission *s, layout *l, dgc_error *error) {
     const dgc_column *column = l->grid->columns + l->roles.x;
+    for (long i = 0; i < l->grid->rows; i++)
+        if (!isfinite(dgc_grid_at(l->grid, i, l->roles.x)))
+            return DGC_FAIL(error, DGC_BAD_INPUT, "line %ld: x is not finite", line_of(l, i));
     double *x = flint_malloc((size_t)l->rows * sizeof(double)), size = 0;
     long *lines = flint_malloc((size_t)l->rows * sizeof(long));
     for (long i = 0; i < l->rows; i++) {

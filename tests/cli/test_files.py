@@ -44,6 +44,7 @@ DIALECTS = {
     "a title": "Advection at t = 1, degree 2\n" + CLEAN,
     "blank lines": BY_CELL,
     "the exact solution beside": "x,u,u_exact\n" + lines("{x!r},{u!r},1.5\n"),
+    "a column of words": "x,u,state\n" + lines("{x!r},{u!r},done\n"),
     "CRLF": CLEAN.replace("\n", "\r\n"),
     "byte-order mark": CLEAN.encode("utf-8-sig"),
     "UTF-16": CLEAN.encode("utf-16"),
@@ -84,6 +85,8 @@ class Files(Case):
         rows = [",".join(map(repr, cell)) for cell in SOLVER.modes(U)]
         numbered = "cell,c0,c1,c2\n" + "".join(f"{j},{row}\n" for j, row in enumerate(rows))
         self.assertEqual(self.deviation("\n".join(rows)), self.deviation(numbered))
+        mirrored = "".join(",".join(line.split(",")[::-1]) + "\n" for line in numbered.split())
+        self.assertEqual(self.deviation(mirrored), self.deviation(numbered))
 
     def test_single_precision_arrays_declare_themselves(self):
         self.assertGreater(self.deviation(npy((12, 3), VALUES, "<f4"), "--basis lobatto"), 1e-9)
@@ -110,6 +113,9 @@ class Files(Case):
             (CLEAN[: CLEAN.rindex(",")], "", "truncated: its last line, 37"),
             (coefficients, "", "truncated"),
             (npy((12, 3), VALUES)[:-8], "--basis lobatto", "truncated"),
+            (CLEAN.replace("0.0,", "n/a,", 1), "", "line 2: 'n/a'"),
+            (CLEAN.replace("0.0,", "#DIV/0!,", 1), "", "line 2"),
+            (CLEAN.replace("0.0,", "nan,", 1), "", "line 2: x is not finite"),
             (stretched, "", "uniform"),
             (CLEAN, "--degree 3", "contradicts --degree"),
             (CLEAN, "--cells 13", "contradicts --cells"),
