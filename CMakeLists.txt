@@ -32,7 +32,7 @@ target_include_directories(dgcert_flags INTERFACE include src .)
 target_include_directories(dgcert_flags SYSTEM INTERFACE ${dgcert_dependency_includes})
 target_compile_definitions(dgcert_flags INTERFACE _DEFAULT_SOURCE DGC_VERSION="${PROJECT_VERSION}")
 target_compile_options(dgcert_flags INTERFACE -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes
-    -Wmissing-prototypes $<$<BOOL:${DGCERT_WERROR}>:-Werror>
+    -Wmissing-prototypes -ffp-contract=off $<$<BOOL:${DGCERT_WERROR}>:-Werror>
     # GCC misjudges FLINT's types, which are arrays of one element, once it has inlined a call.
     $<$<C_COMPILER_ID:GNU>:-Wno-stringop-overflow -Wno-stringop-overread>)
 target_link_libraries(dgcert_flags INTERFACE ${dgcert_dependency_libraries} OpenMP::OpenMP_C)

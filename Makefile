@@ -3,7 +3,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: all setup verify test report reference lint format clean
+.PHONY: all setup verify test report reference bench lint format clean
 
 define configure
 	@command -v cmake >/dev/null && command -v $(firstword $(CC)) >/dev/null || \
@@ -32,6 +32,13 @@ report: all
 
 reference: all
 	@$(BUILD)/dgcert reference reference
+
+# The peer is built if deal.II is installed.
+bench:
+	$(call configure,-DDGCERT_TESTS=ON)
+	@cmake --build $(BUILD) -j $(JOBS) --target dgcert_program bench
+	@if cmake -S tests/bench/peer -B $(BUILD)/peer >/dev/null 2>&1; then cmake --build $(BUILD)/peer; fi
+	@cd $(BUILD) && tests/dgcert-bench ./dgcert $$(ls peer/peer 2>/dev/null)
 
 lint:
 	@ci/lint

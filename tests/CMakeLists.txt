@@ -29,3 +29,9 @@ foreach(source ${driver_tests})
     set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT
         "DGCERT=$<TARGET_FILE:dgcert_program>;DGCERT_SANITIZED=${DGCERT_SANITIZE}")
 endforeach()
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.c)
+add_executable(bench ${bench_sources})
+target_link_libraries(bench PRIVATE dgcert_direct)
+set_source_files_properties(bench/bare.c PROPERTIES COMPILE_OPTIONS "-O3;-ffp-contract=fast")
+set_target_properties(bench PROPERTIES OUTPUT_NAME dgcert-bench)

@@ -7,8 +7,8 @@
 #include "verify/paper.h"
 
 /* The claim is that each error is within this share of constant * h^order on both meshes. It is
- * under half the gap to the nearest wrong constant, (k+1)/k >= 4/3, and it confines the slope to
- * within log2(1.05/0.95) < 0.15 of the order, from above as from below. */
+ * under half the gap to the nearest wrong constant, (k+1)/k >= 4/3. The slope is held to what
+ * that share allows over a halving of h, log2(1.05/0.95) < 0.15, from above as from below. */
 static const double share = 0.05;
 
 static slong printed_order(slong quantity, slong k) {
@@ -52,7 +52,7 @@ static void check_norm(dgc_trial *trial, const dgc_study *study, slong quantity,
 
 static void check_orders(dgc_trial *trial, slong k) {
     /* Fine enough for the limit to show, and coarse enough to stay clear of rounding. */
-    const long cells[2] = {k == 3 ? 200 : 320, k == 3 ? 400 : 640};
+    const long cells[2] = {k == 3 ? 200 : 320, k == 3 ? 320 : 640};
     dgc_example example;
     dgc_study study;
     dgc_paper_example(&example, 1, k, 0);

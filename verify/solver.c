@@ -35,18 +35,19 @@ static void hold_to_bound(dgc_trial *trial, const char *label, const dgc_options
     dgc_problem *problem = NULL;
     if (!dgc_require_ok(trial, dgc_problem_new(&problem, options, &trial->error)))
         return;
-    for (long i = 0; dgc_kernel_at(i); i++) {
-        dgc_gate gate;
-        dgc_status status =
-            dgc_gate_run(&gate, problem, dgc_kernel_at(i)->name, 20, false, &trial->error);
-        if (status == DGC_OK) {
-            record(trial, label, problem, &gate);
-            status = dgc_gate_verdict(&gate, &trial->error);
-        }
-        dgc_require_ok(trial, dgc_within(label, status, &trial->error));
+    dgc_gate gate;
+    dgc_status ran = dgc_gate_run(&gate, problem, NULL, 20, false, &trial->error);
+    for (long i = 0; dgc_require_ok(trial, dgc_within(label, ran, &trial->error));) {
+        record(trial, label, problem, &gate);
+        dgc_status verdict = dgc_gate_verdict(&gate, &trial->error);
+        verdict = dgc_within(gate.solution.kernel->name, verdict, &trial->error);
+        dgc_require_ok(trial, dgc_within(label, verdict, &trial->error));
         dgc_require(trial, gate.bound < ceiling, "%s: the bound is %.1e", label, gate.bound);
-        dgc_gate_clear(&gate);
+        if (!dgc_kernel_at(++i))
+            break;
+        ran = dgc_gate_rerun(&gate, dgc_kernel_at(i)->name, &trial->error);
     }
+    dgc_gate_clear(&gate);
     dgc_problem_free(problem);
 }
 
@@ -136,6 +137,31 @@ static void check_high_degrees(dgc_trial *trial, slong k) {
     }
 }
 
+/* The tuned kernels have code for each degree and direction, and for meshes with and without halos.
+ */
+static void check_lanes(dgc_trial *trial, slong k) {
+    static const char *const waves[][3] = {
+        {"1", "upwind", "rightward"}, {"-3/2", "upwind", "leftward"}, {"1", "lf:1/2", "two-sided"}};
+    for (long i = 0; i < DGC_COUNT(waves); i++) {
+        dgc_options options = rough_run(k);
+        options.cells = (i + k) % 2 ? 88 : 75;
+        options.speed = waves[i][0];
+        options.flux = waves[i][1];
+        options.time = "0.0203";
+        options.dt = "0.0005";
+        hold_to_bound(trial, waves[i][2], &options, 1e-9);
+    }
+}
+
+static void check_tiles(dgc_trial *trial, slong k) {
+    dgc_options options = rough_run(k);
+    options.cells = 8400;
+    options.time = "0.00401";
+    options.dt = "0.00004";
+    options.threads = 2;
+    hold_to_bound(trial, "upwind", &options, 1e-9);
+}
+
 #define WITHIN_BOUND "the solver is within the proved rounding bound"
 
 const dgc_claim dgc_solver_claims[] = {
@@ -174,6 +200,20 @@ const dgc_claim dgc_solver_claims[] = {
      .degrees = {0, 3},
      .covers = "3 matrices; lf and upwind",
      .check = check_systems},
+    {.id = "solver.lanes",
+     .source = "the float64 solver",
+     .statement = WITHIN_BOUND " on meshes that fill the vector lanes",
+     .evidence = DGC_CERTIFIED,
+     .degrees = {0, 9},
+     .covers = "3 waves; N = 75, 88",
+     .check = check_lanes},
+    {.id = "solver.tiles",
+     .source = "the float64 solver",
+     .statement = WITHIN_BOUND " on a mesh of several tiles, on two threads",
+     .evidence = DGC_CERTIFIED,
+     .degrees = {3, 3},
+     .covers = "N = 8400",
+     .check = check_tiles},
     {.id = "solver.high-degrees",
      .source = "the float64 solver",
      .statement = WITHIN_BOUND " at its default method and step",

@@ -20,7 +20,8 @@ static double distance(const double *u, arb_srcptr v, const dgc_problem *problem
     return upper;
 }
 
-static void measure(dgc_gate *gate, const dgc_certificate *start) {
+static void measure(dgc_gate *gate) {
+    const dgc_certificate *start = &gate->start;
     const dgc_problem *problem = start->problem;
     dgc_symbol symbol;
     dgc_growth growth;
@@ -40,8 +41,7 @@ static void measure(dgc_gate *gate, const dgc_certificate *start) {
 dgc_status dgc_gate_run(dgc_gate *gate, const dgc_problem *problem, const char *kernel,
                         slong digits, bool with_errors, dgc_error *error) {
     *gate = (dgc_gate){.bound = INFINITY};
-    dgc_certificate start;
-    dgc_status status = dgc_certify(&start, problem,
+    dgc_status status = dgc_certify(&gate->start, problem,
                                     &(dgc_request){.digits = GATE_DIGITS, .at_start = true}, error);
     if (status == DGC_OK)
         status = dgc_run_solver(&gate->solution, problem,
@@ -51,12 +51,21 @@ dgc_status dgc_gate_run(dgc_gate *gate, const dgc_problem *problem, const char *
             &gate->certificate, problem,
             &(dgc_request){.digits = FLINT_MAX(digits, GATE_DIGITS), .errors = with_errors}, error);
     if (status == DGC_OK)
-        measure(gate, &start);
-    dgc_certificate_clear(&start);
+        measure(gate);
+    return status;
+}
+
+dgc_status dgc_gate_rerun(dgc_gate *gate, const char *kernel, dgc_error *error) {
+    dgc_solution_clear(&gate->solution);
+    dgc_status status = dgc_run_solver(&gate->solution, gate->start.problem,
+                                       &(dgc_solve_request){kernel, .keep_start = true}, error);
+    if (status == DGC_OK)
+        measure(gate);
     return status;
 }
 
 void dgc_gate_clear(dgc_gate *gate) {
+    dgc_certificate_clear(&gate->start);
     dgc_certificate_clear(&gate->certificate);
     dgc_solution_clear(&gate->solution);
 }

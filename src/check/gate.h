@@ -7,7 +7,7 @@
 
 /* Distances are in the energy norm, and rounded up. */
 typedef struct {
-    dgc_certificate certificate;
+    dgc_certificate start, certificate;
     dgc_solution solution;
     double start_deviation, start_allowance; /* at t = 0 */
     double deviation, bound;                 /* at the final time; the bound may be infinite */
@@ -17,6 +17,9 @@ typedef struct {
 dgc_status dgc_gate_run(dgc_gate *gate, const dgc_problem *problem, const char *kernel,
                         slong digits, bool with_errors, dgc_error *error);
 void dgc_gate_clear(dgc_gate *gate);
+
+/* After a run, takes another kernel to the same certified solution. */
+dgc_status dgc_gate_rerun(dgc_gate *gate, const char *kernel, dgc_error *error);
 
 /* DGC_OK if the initial data are within their allowance, which makes the bound a theorem, and the
  * solution is within that bound. DGC_UNDECIDED if there is no finite bound. */

@@ -137,7 +137,16 @@ static void step_error(mag_t epsilon, const dgc_problem *problem, const dgc_grow
     mag_mul(b.z, b.z, growth->symbol);
     gamma_of(b.stage, problem->method.stages + 3, bits);
 
+    /* The plain kernel goes through the method's stages, and the others through Horner's. */
+    fmpq_mat_t horner;
+    mag_t other;
+    mag_init(other);
     stage_error(epsilon, problem->method.tableau, &b);
+    if (dgc_horner_init(horner, &problem->method))
+        stage_error(other, horner, &b);
+    mag_max(epsilon, epsilon, other);
+    fmpq_mat_clear(horner);
+    mag_clear(other);
     add_tableau_defect(epsilon, &problem->method, &b);
 
     mag_clear(b.z);

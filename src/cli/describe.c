@@ -8,7 +8,8 @@ const cli_option cli_coefficient_options[] = {
     {0}};
 
 const cli_option cli_kernel_options[] = {
-    {"--kernel", "NAME", "the solver's kernel: auto (default) or plain"}, {0}};
+    {"--kernel", "NAME", "the solver's kernel: auto (default), avx512, avx2, portable or plain"},
+    {0}};
 
 void cli_describe_scheme(dgc_text *out, const dgc_options *options) {
     const char *speed = options->speed ? options->speed : "1";

@@ -235,3 +235,21 @@ void dgc_tableau_polynomial(fmpq_poly_t polynomial, const fmpq_mat_t tableau) {
     fmpq_mat_clear(power);
     fmpq_mat_clear(next);
 }
+
+bool dgc_horner_init(fmpq_mat_t horner, const dgc_method *method) {
+    fmpq_poly_t polynomial;
+    fmpq_poly_init(polynomial);
+    dgc_tableau_polynomial(polynomial, method->tableau);
+    slong degree = fmpq_poly_degree(polynomial);
+    fmpq_mat_init(horner, degree + 1, degree + 1);
+    bool exists = degree > 0;
+    for (slong i = 0; i < degree && exists; i++) {
+        const fmpz *upper = polynomial->coeffs + degree - i, *lower = upper - 1;
+        exists =
+            !fmpz_is_zero(lower) && labs((slong)fmpz_bits(upper) - (slong)fmpz_bits(lower)) < 64;
+        if (exists)
+            fmpq_set_fmpz_frac(fmpq_mat_entry(horner, i + 1, i), upper, lower);
+    }
+    fmpq_poly_clear(polynomial);
+    return exists;
+}

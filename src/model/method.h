@@ -41,4 +41,8 @@ slong dgc_method_linear_order(const dgc_method *method);
  * an explicit tableau, and the start of the series for an implicit one. */
 void dgc_tableau_polynomial(fmpq_poly_t polynomial, const fmpq_mat_t tableau);
 
+/* The tableau of Horner's rule for the polynomial of the method's tableau: stage i + 1 is u + a_i z
+ * times stage i. Returns false if a coefficient that it divides by is zero or extreme. */
+bool dgc_horner_init(fmpq_mat_t horner, const dgc_method *method);
+
 #endif

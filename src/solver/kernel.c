@@ -5,7 +5,11 @@
 
 #include "model/error.h"
 
-static const dgc_kernel *const kernels[] = {&dgc_plain_kernel};
+static const dgc_kernel *const kernels[] = {
+#ifdef __x86_64__
+    &dgc_avx512_kernel, &dgc_avx2_kernel,
+#endif
+    &dgc_portable_kernel, &dgc_plain_kernel};
 
 const dgc_kernel *dgc_kernel_at(long index) {
     for (long i = 0; i < DGC_COUNT(kernels); i++)

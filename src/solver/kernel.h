@@ -14,6 +14,9 @@ typedef struct {
 /* The reference: the method's own stages, one sweep over the mesh for each. */
 extern const dgc_kernel dgc_plain_kernel;
 
+/* These work on tiles, and need a method that has a Horner form. */
+extern const dgc_kernel dgc_avx512_kernel, dgc_avx2_kernel, dgc_portable_kernel;
+
 /* The kernels that run here, the fastest first; NULL after the last. */
 const dgc_kernel *dgc_kernel_at(long index);
 

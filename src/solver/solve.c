@@ -37,6 +37,10 @@ dgc_status dgc_run_solver(dgc_solution *solution, const dgc_problem *problem,
         status = dgc_afford(3.0 * (double)size * sizeof(double), updates * 2e-10, error);
     if (status != DGC_OK)
         return status;
+    fmpq_mat_t horner;
+    if (!dgc_horner_init(horner, &problem->method))
+        solution->kernel = &dgc_plain_kernel;
+    fmpq_mat_clear(horner);
 
     dgc_rounded *numbers = malloc(sizeof *numbers);
     solution->coefficients = malloc(size * sizeof(double));
