@@ -20,24 +20,16 @@ static void set_basis(arb_mat_t basis, const arb_t centre, const arb_t half, slo
 void dgc_cell_init(dgc_cell *cell, const dgc_profile *profile) {
     slong modes = dgc_modes(profile->problem), components = dgc_components(profile->problem);
     *cell = (dgc_cell){profile, profile->prec, modes, components, .term = dgc_models_new(1)};
-    cell->derivatives =
-        flint_calloc((size_t)(profile->waves * components), sizeof(dgc_derivatives));
+    cell->zooms = flint_malloc((size_t)(profile->waves * components) * sizeof(dgc_zoom));
+    for (slong i = 0; i < profile->waves * components; i++)
+        dgc_zoom_init(cell->zooms + i, profile->g);
     arb_mat_init(cell->whole_basis, modes, modes);
     arb_mat_init(cell->piece_basis, modes, modes);
     arb_poly_init(cell->means);
-    arb_poly_init(cell->powers);
     arb_ptr unit = _arb_vec_init(2);
     arb_one(unit + 1);
     set_basis(cell->whole_basis, unit, unit + 1, cell->prec);
     _arb_vec_clear(unit, 2);
-}
-
-static void derivatives_clear(dgc_derivatives *d) {
-    for (slong i = 0; i < d->room; i++)
-        arb_poly_clear(d->rows + i);
-    flint_free(d->rows);
-    if (d->bounds)
-        _mag_vec_clear(d->bounds, d->room);
 }
 
 void dgc_cell_clear(dgc_cell *cell) {
@@ -48,75 +40,13 @@ void dgc_cell_clear(dgc_cell *cell) {
         dgc_models_free(cell->pieces[i].models, cell->components);
     }
     for (slong i = 0; i < cell->profile->waves * cell->components; i++)
-        derivatives_clear(cell->derivatives + i);
+        dgc_zoom_clear(cell->zooms + i);
     flint_free(cell->pieces);
-    flint_free(cell->derivatives);
+    flint_free(cell->zooms);
     arb_mat_clear(cell->whole_basis);
     arb_mat_clear(cell->piece_basis);
     arb_poly_clear(cell->means);
-    arb_poly_clear(cell->powers);
     dgc_models_free(cell->term, 1);
-}
-
-static void derivatives_select(dgc_derivatives *d, const dgc_model *source) {
-    if (d->source == source)
-        return;
-    if (d->room <= source->poly->length) {
-        derivatives_clear(d);
-        d->room = source->poly->length + 1;
-        d->rows = flint_malloc((size_t)d->room * sizeof(arb_poly_struct));
-        d->bounds = _mag_vec_init(d->room);
-        for (slong i = 0; i < d->room; i++)
-            arb_poly_init(d->rows + i);
-    }
-    d->source = source;
-    d->count = 0;
-}
-
-static void derivatives_extend(dgc_derivatives *d, slong prec) {
-    slong i = d->count++;
-    arb_poly_struct *row = d->rows + i;
-    mag_t size;
-    mag_init(size);
-    if (i == 0)
-        arb_poly_set(row, d->source->poly);
-    else
-        arb_poly_derivative(row, row - 1, prec);
-    mag_zero(d->bounds + i);
-    for (slong m = 0; m < row->length; m++) {
-        if (i > 1)
-            arb_div_si(row->coeffs + m, row->coeffs + m, i, prec);
-        arb_get_mag(size, row->coeffs + m);
-        mag_add(d->bounds + i, d->bounds + i, size);
-    }
-    mag_clear(size);
-}
-
-/* The source at y0 + y1 eta, by Taylor's theorem: true values of y lie in [-1, 1], so the terms
- * from i on add at most |y1|^i bounds[i]. `powers` holds those of y0. */
-static void expand(dgc_model *result, dgc_derivatives *d, arb_srcptr powers, const arb_t y1,
-                   const mag_t tolerance, slong prec) {
-    arb_t scale;
-    arb_init(scale);
-    arb_one(scale);
-    arb_poly_fit_length(result->poly, d->room);
-    slong i = 0;
-    for (;; i++) {
-        if (i == d->count)
-            derivatives_extend(d, prec);
-        const arb_poly_struct *row = d->rows + i;
-        arb_get_mag(result->remainder, scale);
-        mag_mul(result->remainder, result->remainder, d->bounds + i);
-        if (row->length == 0 || mag_cmp(result->remainder, tolerance) <= 0)
-            break;
-        arb_ptr coefficient = result->poly->coeffs + i;
-        arb_dot(coefficient, NULL, 0, row->coeffs, 1, powers, 1, row->length, prec);
-        arb_mul(coefficient, coefficient, scale, prec);
-        arb_mul(scale, scale, y1, prec);
-    }
-    _arb_poly_set_length(result->poly, i);
-    mag_add(result->remainder, result->remainder, d->source->remainder);
-    arb_clear(scale);
 }
 
 static void add_multiple(dgc_model *sum, const dgc_model *term, const arb_t factor, slong prec) {
@@ -150,36 +80,33 @@ static void locate(arb_t y0, arb_t y1, const dgc_cell *cell, const dgc_piece *pi
     arb_clear(radius);
 }
 
+static void restrict_model(dgc_model *result, dgc_cell *cell, const dgc_piece *piece,
+                           const dgc_segment *segment, slong w, slong c, slong position) {
+    dgc_zoom *zoom = cell->zooms + w * cell->components + c;
+    const dgc_model *source = segment->models + c;
+    if (piece->whole && dgc_zoom_cell(result, zoom, source, position))
+        return;
+    arb_ptr y = _arb_vec_init(2);
+    locate(y, y + 1, cell, piece, segment, w, position);
+    if (piece->whole)
+        dgc_zoom_open(zoom, source, position, y, y + 1);
+    if (!piece->whole || !dgc_zoom_cell(result, zoom, source, position))
+        dgc_zoom_model(result, zoom, source, y, y + 1);
+    _arb_vec_clear(y, 2);
+}
+
 static void add_wave(dgc_piece *piece, dgc_cell *cell, const dgc_stretch *stretch, slong w,
                      slong j) {
     const dgc_profile *profile = cell->profile;
-    const dgc_segment *segment = profile->g->segments + stretch->segment[w];
-    arb_t y0, y1;
-    mag_t tolerance;
-    arb_init(y0);
-    arb_init(y1);
-    mag_init(tolerance);
-    locate(y0, y1, cell, piece, segment, w, j - stretch->period[w] * profile->problem->cells);
-    slong length = 1;
-    for (slong d = 0; d < cell->components; d++)
-        length = FLINT_MAX(length, segment->models[d].poly->length);
-    arb_poly_fit_length(cell->powers, length);
-    _arb_vec_set_powers(cell->powers->coeffs, y0, length, cell->prec);
-    mag_mul_2exp_si(tolerance, profile->g->size, -profile->g->bits);
-
     for (slong d = 0; d < cell->components; d++) {
-        dgc_derivatives *derivatives = cell->derivatives + w * cell->components + d;
-        derivatives_select(derivatives, segment->models + d);
         /* A single wave has the identity for its projector. */
-        expand(profile->waves == 1 ? piece->models + d : cell->term, derivatives,
-               cell->powers->coeffs, y1, tolerance, cell->prec);
+        restrict_model(profile->waves == 1 ? piece->models + d : cell->term, cell, piece,
+                       profile->g->segments + stretch->segment[w], w, d,
+                       j - stretch->period[w] * profile->problem->cells);
         for (slong c = 0; c < cell->components && profile->waves > 1; c++)
             add_multiple(piece->models + c, cell->term, arb_mat_entry(profile->projector[w], c, d),
                          cell->prec);
     }
-    arb_clear(y0);
-    arb_clear(y1);
-    mag_clear(tolerance);
 }
 
 static dgc_piece *next_piece(dgc_cell *cell) {
@@ -265,7 +192,7 @@ static const arb_mat_struct *basis_of(dgc_cell *cell, const dgc_piece *piece) {
     return cell->piece_basis;
 }
 
-void dgc_cell_mean(arb_t mean, dgc_cell *cell, const arb_poly_t poly, slong power) {
+void dgc_cell_mean(arb_t mean, dgc_cell *cell, const arb_poly_t poly, slong power, slong prec) {
     /* Entry i is the mean of eta^(2i); odd powers have none. */
     for (slong i = cell->means->length; 2 * i <= poly->length + power; i++) {
         arb_set_si(mean, 2 * i + 1);
@@ -275,7 +202,7 @@ void dgc_cell_mean(arb_t mean, dgc_cell *cell, const arb_poly_t poly, slong powe
     slong first = power % 2, terms = (poly->length - first + 1) / 2;
     if (terms > 0)
         arb_dot(mean, NULL, 0, poly->coeffs + first, 2, cell->means->coeffs + (first + power) / 2,
-                1, terms, cell->prec);
+                1, terms, prec);
     else
         arb_zero(mean);
 }
@@ -286,7 +213,7 @@ void dgc_cell_project(arb_ptr coefficients, dgc_cell *cell, slong c) {
     for (const dgc_piece *piece = cell->pieces; piece < cell->pieces + cell->count; piece++) {
         const arb_mat_struct *basis = basis_of(cell, piece);
         for (slong n = 0; n < cell->modes; n++) {
-            dgc_cell_mean(means + n, cell, piece->models[c].poly, n);
+            dgc_cell_mean(means + n, cell, piece->models[c].poly, n, cell->prec);
             arb_dot(sum, NULL, 0, arb_mat_entry(basis, n, 0), 1, means, 1, n + 1, cell->prec);
             arb_add_error_mag(sum, piece->models[c].remainder); /* |P_n| <= 1 */
             arb_addmul(coefficients + n, sum, piece->half, cell->prec);

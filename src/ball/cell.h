@@ -4,6 +4,7 @@
 #define DGC_BALL_CELL_H
 
 #include "ball/profile.h"
+#include "ball/zoom.h"
 
 /* The models are in eta, which runs over [-1, 1] as xi = centre + half eta runs over the piece. */
 typedef struct {
@@ -14,24 +15,15 @@ typedef struct {
     dgc_model *models;
 } dgc_piece;
 
-/* The derivatives of one model of a segment, kept while the cells stay in that segment. */
-typedef struct {
-    const dgc_model *source;
-    arb_poly_struct *rows; /* row i is the i-th derivative over i! */
-    mag_ptr bounds;        /* of each row on [-1, 1] */
-    slong count, room;
-} dgc_derivatives;
-
 typedef struct {
     const dgc_profile *profile;
     slong prec, modes, components;
     dgc_piece *pieces;
     slong count, room;
-    dgc_derivatives *derivatives; /* [wave][component] */
+    dgc_zoom *zooms; /* [wave][component] */
     arb_mat_t whole_basis, piece_basis;
-    arb_poly_t means;  /* of the powers of eta */
-    arb_poly_t powers; /* scratch */
-    dgc_model *term;   /* scratch */
+    arb_poly_t means; /* of the powers of eta */
+    dgc_model *term;  /* scratch */
 } dgc_cell;
 
 void dgc_cell_init(dgc_cell *cell, const dgc_profile *profile);
@@ -49,6 +41,6 @@ void dgc_cell_polynomial(arb_poly_t poly, dgc_cell *cell, const dgc_piece *piece
                          arb_srcptr coefficients);
 
 /* The mean of poly(eta) eta^power over [-1, 1]. */
-void dgc_cell_mean(arb_t mean, dgc_cell *cell, const arb_poly_t poly, slong power);
+void dgc_cell_mean(arb_t mean, dgc_cell *cell, const arb_poly_t poly, slong power, slong prec);
 
 #endif

@@ -108,7 +108,7 @@ dgc_status dgc_certify(dgc_certificate *c, const dgc_problem *problem, const dgc
     *c = (dgc_certificate){.problem = problem};
     mag_init(c->floor);
     c->prec = dgc_digits_to_bits(request->digits) + 16 +
-              2 * (slong)FLINT_BIT_COUNT((ulong)(problem->cells * dgc_modes(problem))) +
+              (slong)FLINT_BIT_COUNT((ulong)(problem->cells * dgc_modes(problem))) +
               (request->errors ? expected_smallness(problem) : 0);
     slong depth = floor_bits(problem, request->digits);
     slong cap = FLINT_MIN(3 * depth + 512, DGC_MAX_PRECISION);

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     const dgc_problem *problem;
     slong prec, blocks;
+    slong bits; /* enough for sums that do not cancel */
     arb_srcptr u;
     dgc_profile profile;
     const dgc_samples *samples; /* NULL: the true norms of the solution */
@@ -55,14 +56,16 @@ static void piece_error(dgc_model *e, dgc_cell *cell, const dgc_piece *piece, sl
 }
 
 /* The mean of (p + r)^2 is that of p^2, to within 2 |r| sup|p + r| + r^2. */
-static void mean_square(arb_t mean, dgc_cell *cell, const dgc_model *e, const mag_t bound) {
-    slong length = e->poly->length;
-    arb_ptr moments = _arb_vec_init(length + 1);
+static void mean_square(arb_t mean, dgc_cell *cell, dgc_model *e, const mag_t bound, slong bits) {
     mag_t spread;
     mag_init(spread);
+    mag_mul_2exp_si(spread, bound, -bits);
+    dgc_model_shorten(e, spread);
+    slong length = e->poly->length, prec = FLINT_MIN(bits + 3 * cell->modes, cell->prec);
+    arb_ptr moments = _arb_vec_init(length + 1);
     for (slong i = 0; i < length; i++)
-        dgc_cell_mean(moments + i, cell, e->poly, i);
-    arb_dot(mean, NULL, 0, e->poly->coeffs, 1, moments, 1, length, cell->prec);
+        dgc_cell_mean(moments + i, cell, e->poly, i, prec);
+    arb_dot(mean, NULL, 0, e->poly->coeffs, 1, moments, 1, length, prec);
     mag_mul_2exp_si(spread, bound, 1);
     mag_add(spread, spread, e->remainder);
     mag_mul(spread, spread, e->remainder);
@@ -83,7 +86,7 @@ static void integrate_solution(const error_job *job, dgc_cell *cell, slong c, sl
         piece_error(e, cell, piece, c, job->u + dgc_index(job->problem, c, j));
         dgc_model_bound(bound, e);
         mag_max(&own->bound, &own->bound, bound);
-        mean_square(mean, cell, e, bound);
+        mean_square(mean, cell, e, bound, job->bits);
         arb_addmul(sums_of(job, j, c, DGC_SOLUTION) + DGC_L2, mean, piece->half, job->prec);
     }
     dgc_models_free(e, 1);
@@ -120,7 +123,7 @@ static void measure_cells(void *context, long begin, long end) {
             dgc_cell_project(e, &cell, c);
             _arb_vec_sub(e, e, job->u + dgc_index(job->problem, c, j), cell.modes, job->prec);
             for (slong n = 0; n < cell.modes; n++)
-                tally(sums_of(job, j, c, DGC_AVERAGE + n), e + n, job->prec);
+                tally(sums_of(job, j, c, DGC_AVERAGE + n), e + n, job->bits);
             for (int right = 0; right < 2; right++) {
                 dgc_point_set_si(&xi, 2 * right - 1);
                 dgc_cell_value(job->traces + 2 * (c * job->problem->cells + j) + right, &cell, c,
@@ -186,12 +189,12 @@ static void measure_faces(void *context, long begin, long end) {
             arb_set(e, v.mean + c);
             add_row(e, 1, job, DGC_MATRIX_SIGN, c, v.true_jump);
             add_row(e, -1, job, DGC_MATRIX_SIGN, c, v.jump);
-            tally(sums_of(job, j, c, DGC_DOWNWIND), e, job->prec);
+            tally(sums_of(job, j, c, DGC_DOWNWIND), e, job->bits);
             arb_zero(e);
             add_row(e, 1, job, DGC_MATRIX_SPEED, c, v.mean);
             add_row(e, 1, job, DGC_MATRIX_ABSOLUTE, c, v.true_jump);
             add_row(e, -1, job, DGC_MATRIX_PENALTY, c, v.jump);
-            tally(sums_of(job, j, c, DGC_FLUX), e, job->prec);
+            tally(sums_of(job, j, c, DGC_FLUX), e, job->bits);
         }
     }
     _arb_vec_clear(work, 4 * n + 1);
@@ -288,6 +291,8 @@ dgc_status dgc_enclose_errors(arb_ptr errors, arb_srcptr u, const dgc_piecewise 
                               dgc_error *error) {
     const dgc_problem *problem = g->problem;
     error_job job = {.problem = problem, .prec = g->prec, .u = u};
+    /* A share of the working precision, so that raising that one helps here too. */
+    job.bits = FLINT_MAX(bits + 24, g->bits / 3);
     if (problem->norm_rule.points == 0) {
         measure(errors, &job, g, bits);
         return DGC_OK;

@@ -1,5 +1,7 @@
 #include "ball/propagator.h"
 
+#include <math.h>
+
 #include "ball/roots.h"
 
 static void ratio_to_h(arb_t ratio, const dgc_real_t time, const dgc_problem *problem, slong prec) {
@@ -88,31 +90,32 @@ void dgc_propagator_matrix(acb_mat_t result, const dgc_clock *clock, const acb_m
     acb_mat_clear(factor);
 }
 
-static void step_factor(acb_t factor, const dgc_clock *clock, const acb_t z, bool last) {
-    acb_poly_evaluate(factor, clock->numerator[last], z, clock->prec);
+static void step_factor(acb_t factor, const dgc_clock *clock, const acb_t z, bool last,
+                        slong prec) {
+    acb_poly_evaluate(factor, clock->numerator[last], z, prec);
     if (acb_poly_is_one(clock->denominator[last]))
         return;
     acb_t denominator;
     acb_init(denominator);
-    acb_poly_evaluate(denominator, clock->denominator[last], z, clock->prec);
-    acb_div(factor, factor, denominator, clock->prec);
+    acb_poly_evaluate(denominator, clock->denominator[last], z, prec);
+    acb_div(factor, factor, denominator, prec);
     acb_clear(denominator);
 }
 
-static void amplification(acb_t f, const dgc_clock *clock, const acb_t z) {
+static void amplification(acb_t f, const dgc_clock *clock, const acb_t z, slong prec) {
     if (clock->semidiscrete) {
-        acb_mul_arb(f, z, clock->duration, clock->prec);
-        acb_exp(f, f, clock->prec);
+        acb_mul_arb(f, z, clock->duration, prec);
+        acb_exp(f, f, prec);
         return;
     }
-    step_factor(f, clock, z, false);
-    acb_pow_ui(f, f, (ulong)clock->steps - !clock->equal_steps, clock->prec);
+    step_factor(f, clock, z, false, prec);
+    acb_pow_ui(f, f, (ulong)clock->steps - !clock->equal_steps, prec);
     if (clock->equal_steps)
         return;
     acb_t last;
     acb_init(last);
-    step_factor(last, clock, z, true);
-    acb_mul(f, f, last, clock->prec);
+    step_factor(last, clock, z, true, prec);
+    acb_mul(f, f, last, prec);
     acb_clear(last);
 }
 
@@ -124,6 +127,7 @@ void dgc_propagator_init(dgc_propagator *p, const dgc_wave_symbol *wave, const d
                           .scratch = _acb_vec_init(wave->size + 2)};
     acb_mat_init(p->matrix, wave->size, wave->size);
     acb_poly_init(p->chi);
+    acb_init(p->phase);
 }
 
 void dgc_propagator_clear(dgc_propagator *p) {
@@ -132,49 +136,77 @@ void dgc_propagator_clear(dgc_propagator *p) {
     _acb_vec_clear(p->scratch, p->wave->size + 2);
     acb_mat_clear(p->matrix);
     acb_poly_clear(p->chi);
+    acb_clear(p->phase);
+}
+
+/* Sets f at an eigenvalue, and returns the bits that its term needs: few, if the run damps it
+ * strongly. Returns 0 if Newton's method leaves the ball that isolates it. */
+static slong weigh(acb_t weight, acb_t root, const dgc_propagator *p, bool rough) {
+    slong prec = p->wave->prec;
+    if (rough) {
+        acb_t refined;
+        acb_init(refined);
+        amplification(weight, p->clock, root, 64);
+        acb_get_mag(arb_radref(acb_realref(refined)), weight);
+        double bits = (double)prec + mag_get_d_log2_approx(arb_radref(acb_realref(refined)));
+        prec = bits < 0 ? 64 : (slong)fmin(bits + 64, (double)prec);
+        acb_set(refined, root);
+        if (bits >= 0)
+            dgc_refine_root(refined, p->chi, prec);
+        bool kept = acb_contains(root, refined);
+        acb_swap(root, refined);
+        acb_clear(refined);
+        if (!kept || bits < 0)
+            return kept ? prec : 0;
+    }
+    amplification(weight, p->clock, root, prec);
+    return prec;
 }
 
 /* Lagrange's formula: the sum of f(lambda) q(z)/q(lambda), where q = chi/(z - lambda). */
-static void interpolate(dgc_propagator *p) {
-    slong size = p->wave->size, prec = p->wave->prec;
+static bool interpolate(dgc_propagator *p, bool rough) {
+    slong size = p->wave->size;
     acb_ptr q = p->scratch, weight = q + size, slope = weight + 1;
     _acb_vec_zero(p->interpolant, size);
-    for (slong i = 0; i < size; i++) {
-        _acb_poly_div_root(q, slope, p->chi->coeffs, size + 1, p->eigenvalues + i, prec);
-        _acb_poly_evaluate(slope, q, size, p->eigenvalues + i, prec);
-        amplification(weight, p->clock, p->eigenvalues + i);
+    for (acb_ptr root = p->eigenvalues; root < p->eigenvalues + size; root++) {
+        slong prec = weigh(weight, root, p, rough);
+        if (prec == 0)
+            return false;
+        _acb_poly_div_root(q, slope, p->chi->coeffs, size + 1, root, prec);
+        _acb_poly_evaluate(slope, q, size, root, prec);
         acb_div(weight, weight, slope, prec);
-        _acb_vec_scalar_addmul(p->interpolant, q, size, weight, prec);
+        if (!acb_is_finite(weight) && rough)
+            return false;
+        _acb_vec_scalar_addmul(p->interpolant, q, size, weight, p->wave->prec);
     }
+    return true;
 }
 
 void dgc_propagator_set_mode(dgc_propagator *p, const acb_t w) {
-    dgc_wave_matrix(p->matrix, p->wave, w);
+    bool warm = p->simple;
+    acb_set(p->phase, w);
     dgc_wave_characteristic(p->chi, p->wave, w);
-    p->simple = acb_poly_valuation(p->chi) < 2 &&
-                dgc_isolate_roots(p->eigenvalues, p->chi, p->simple, p->wave->prec);
+    p->simple =
+        acb_poly_valuation(p->chi) < 2 &&
+        ((dgc_separate_roots(p->eigenvalues, p->chi, warm) && interpolate(p, true)) ||
+         (dgc_isolate_roots(p->eigenvalues, p->chi, warm, p->wave->prec) && interpolate(p, false)));
     if (p->simple)
-        interpolate(p);
-    else
-        dgc_propagator_matrix(p->matrix, p->clock, p->matrix);
-}
-
-static void multiply(acb_ptr result, const acb_mat_t matrix, acb_srcptr v, slong prec) {
-    slong size = acb_mat_nrows(matrix);
-    for (slong n = 0; n < size; n++)
-        acb_dot(result + n, NULL, 0, acb_mat_entry(matrix, n, 0), 1, v, 1, size, prec);
+        return;
+    dgc_wave_matrix(p->matrix, p->wave, w);
+    dgc_propagator_matrix(p->matrix, p->clock, p->matrix);
 }
 
 void dgc_propagator_apply(acb_ptr result, dgc_propagator *p, acb_srcptr v) {
     slong size = p->wave->size, prec = p->wave->prec;
     if (!p->simple) {
-        multiply(result, p->matrix, v, prec);
+        for (slong n = 0; n < size; n++)
+            acb_dot(result + n, NULL, 0, acb_mat_entry(p->matrix, n, 0), 1, v, 1, size, prec);
         return;
     }
     _acb_vec_scalar_mul(result, v, size, p->interpolant + size - 1, prec);
     for (slong i = size - 2; i >= 0; i--) {
         _acb_vec_swap(p->scratch, result, size);
-        multiply(result, p->matrix, p->scratch, prec);
+        dgc_wave_apply(result, p->wave, p->phase, p->scratch);
         _acb_vec_scalar_addmul(result, v, size, p->interpolant + i, prec);
     }
 }

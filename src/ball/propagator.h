@@ -31,7 +31,8 @@ void dgc_propagator_matrix(acb_mat_t result, const dgc_clock *clock, const acb_m
 typedef struct {
     const dgc_wave_symbol *wave;
     const dgc_clock *clock;
-    acb_mat_t matrix; /* A, or f(A) if the eigenvalues are not simple */
+    acb_t phase;
+    acb_mat_t matrix; /* f(A), if the eigenvalues are not simple */
     acb_poly_t chi;
     acb_ptr eigenvalues;
     acb_ptr interpolant; /* the polynomial that equals f at the eigenvalues */

@@ -86,7 +86,7 @@ void dgc_estimate_roots(acb_ptr roots, const acb_poly_t poly, bool warm, slong p
 }
 
 /* Since f'/f is the sum of 1/(z - root), some root is within degree |f/f'| of z. */
-void dgc_refine_root(acb_t root, const acb_poly_t poly, slong prec) {
+static void enclose(acb_t root, const acb_poly_t poly, int rounds, slong prec) {
     acb_ptr work = _acb_vec_init(2), step = work, slope = work + 1;
     mag_t radius;
     mag_init(radius);
@@ -94,7 +94,7 @@ void dgc_refine_root(acb_t root, const acb_poly_t poly, slong prec) {
         acb_get_mid(root, root);
         acb_poly_evaluate2_horner(step, slope, poly, root, prec);
         acb_div(step, step, slope, prec);
-        if (round == 60 || !acb_is_finite(step) || acb_rel_accuracy_bits(step) < 4)
+        if (round == rounds || !acb_is_finite(step) || acb_rel_accuracy_bits(step) < 4)
             break;
         acb_sub(root, root, step, prec);
     }
@@ -105,17 +105,28 @@ void dgc_refine_root(acb_t root, const acb_poly_t poly, slong prec) {
     mag_clear(radius);
 }
 
-bool dgc_isolate_roots(acb_ptr roots, const acb_poly_t poly, bool warm, slong prec) {
-    slong degree = acb_poly_degree(poly);
-    if (degree < 1)
-        return true;
+void dgc_refine_root(acb_t root, const acb_poly_t poly, slong prec) {
+    enclose(root, poly, 60, prec);
+}
+
+static bool isolate_from_doubles(acb_ptr roots, const acb_poly_t poly, bool warm, int rounds,
+                                 slong prec) {
     bool isolated = estimate_in_doubles(roots, poly, warm);
-    for (slong i = 0; i < degree && isolated; i++) {
-        dgc_refine_root(roots + i, poly, prec);
+    for (slong i = 0; i < acb_poly_degree(poly) && isolated; i++) {
+        enclose(roots + i, poly, rounds, prec);
         isolated = acb_is_finite(roots + i);
         for (slong j = 0; j < i; j++)
             isolated = isolated && !acb_overlaps(roots + i, roots + j);
     }
-    return isolated ||
+    return isolated;
+}
+
+bool dgc_separate_roots(acb_ptr roots, const acb_poly_t poly, bool warm) {
+    return acb_poly_degree(poly) > 0 && isolate_from_doubles(roots, poly, warm, 0, 64);
+}
+
+bool dgc_isolate_roots(acb_ptr roots, const acb_poly_t poly, bool warm, slong prec) {
+    slong degree = acb_poly_degree(poly);
+    return degree < 1 || isolate_from_doubles(roots, poly, warm, 60, prec) ||
            find_in_balls(roots, poly, warm && degree > LARGEST_DOUBLE_DEGREE, prec) == degree;
 }

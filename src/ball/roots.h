@@ -14,4 +14,7 @@ void dgc_refine_root(acb_t root, const acb_poly_t poly, slong prec);
 /* True if the roots are now in disjoint balls, one in each. */
 bool dgc_isolate_roots(acb_ptr roots, const acb_poly_t poly, bool warm, slong prec);
 
+/* The same in wide balls, quickly. It fails for clusters and for high degrees. */
+bool dgc_separate_roots(acb_ptr roots, const acb_poly_t poly, bool warm);
+
 #endif

@@ -38,8 +38,7 @@ static void chebyshev_sum(arb_t sum, const arb_poly_t poly, slong prec) {
     _arb_vec_clear(work, 2 * length + 2);
 }
 
-/* Moves the trailing terms that are within the tolerance into the remainder. */
-static void shorten(dgc_model *model, const mag_t tolerance) {
+void dgc_model_shorten(dgc_model *model, const mag_t tolerance) {
     mag_t term;
     mag_init(term);
     while (model->poly->length > 1) {
@@ -60,13 +59,12 @@ void dgc_model_bound(mag_t bound, const dgc_model *model) {
     dgc_model *rough = dgc_models_new(1);
     arb_t sum;
     arb_init(sum);
-    slong prec = 32 + model->poly->length * 3 / 2;
     arb_poly_set(rough->poly, model->poly);
     mag_set(rough->remainder, model->remainder);
     largest_coefficient(bound, model->poly);
-    mag_mul_2exp_si(bound, bound, -prec / 2);
-    shorten(rough, bound);
-    chebyshev_sum(sum, rough->poly, prec);
+    mag_mul_2exp_si(bound, bound, -16 - model->poly->length / 2);
+    dgc_model_shorten(rough, bound);
+    chebyshev_sum(sum, rough->poly, 32 + rough->poly->length * 3 / 2);
     arb_get_mag(bound, sum);
     mag_add(bound, bound, rough->remainder);
     dgc_models_free(rough, 1);
@@ -93,7 +91,7 @@ static void halve(dgc_model *half, const dgc_model *model, int side, const searc
     mag_set(half->remainder, model->remainder);
     arf_get_mag_lower(tolerance, s->sup->lower);
     mag_mul_2exp_si(tolerance, tolerance, -s->bits - 16);
-    shorten(half, tolerance);
+    dgc_model_shorten(half, tolerance);
     arb_clear(shift);
     mag_clear(tolerance);
 }

@@ -12,6 +12,9 @@ typedef struct {
 void dgc_supremum_init(dgc_supremum *sup);
 void dgc_supremum_clear(dgc_supremum *sup);
 
+/* Moves the trailing terms that are within the tolerance into the remainder. */
+void dgc_model_shorten(dgc_model *model, const mag_t tolerance);
+
 /* A quick bound from above. */
 void dgc_model_bound(mag_t bound, const dgc_model *model);
 

@@ -33,4 +33,7 @@ bool dgc_wave_eigenvalues(acb_ptr eigenvalues, const dgc_wave_symbol *wave, cons
 /* The same from the matrix alone, by a method that knows nothing of the polynomial. */
 bool dgc_matrix_eigenvalues(acb_ptr eigenvalues, const acb_mat_t matrix, slong prec);
 
+/* result = A v, from the real blocks, whose entries are mostly short. The two must not overlap. */
+void dgc_wave_apply(acb_ptr result, const dgc_wave_symbol *wave, const acb_t w, acb_srcptr v);
+
 #endif
