@@ -35,3 +35,5 @@ add_executable(bench ${bench_sources})
 target_link_libraries(bench PRIVATE dgcert_direct)
 set_source_files_properties(bench/bare.c PROPERTIES COMPILE_OPTIONS "-O3;-ffp-contract=fast")
 set_target_properties(bench PROPERTIES OUTPUT_NAME dgcert-bench)
+
+add_test(NAME verify COMMAND dgcert_program verify)

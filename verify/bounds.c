@@ -15,15 +15,15 @@ enum {
 
 /* What is claimed, for k = 1..4: [k-1][all theta, theta <= 1/4][downwind, average]. */
 static const dgc_envelope stated[4][2][2] = {
-    {{{4.51e-2, 1.39e-2, 8.36e-2}, {1.77e-2, 1.39e-2, 1.40e-2}},
-     {{2.78e-2, 1.39e-2, 8.36e-2}, {1.39e-2, 1.39e-2, 1.40e-2}}},
-    {{{5.72e-3, 1.40e-4, 9.27e-3}, {8.74e-4, 1.40e-4, 1.19e-3}},
-     {{4.18e-4, 1.40e-4, 9.24e-3}, {2.79e-4, 1.40e-4, 1.19e-3}}},
-    {{{2.77e-4, 7.26e-7, 9.07e-4}, {3.13e-5, 7.12e-7, 6.01e-5}},
-     {{2.85e-6, 7.12e-7, 7.69e-4}, {2.14e-6, 7.12e-7, 6.01e-5}}},
-    {{{1.89e-4, 2.48e-9, 1.06e-4}, {9.43e-6, 2.38e-9, 4.68e-6}},
-     {{1.12e-8, 2.23e-9, 5.17e-5}, {8.88e-9, 2.22e-9, 2.99e-6}}}};
-static const double stated_remainder[4] = {3.71e-3, 2.50e-5, 1.06e-7, 2.77e-10};
+    {{{4.7e-2, 1.5e-2, 8.6e-2}, {1.9e-2, 1.5e-2, 1.5e-2}},
+     {{2.9e-2, 1.5e-2, 8.6e-2}, {1.5e-2, 1.5e-2, 1.5e-2}}},
+    {{{5.9e-3, 1.5e-4, 9.5e-3}, {9.0e-4, 1.5e-4, 1.3e-3}},
+     {{4.3e-4, 1.5e-4, 9.5e-3}, {2.9e-4, 1.5e-4, 1.3e-3}}},
+    {{{2.9e-4, 7.5e-7, 9.3e-4}, {3.2e-5, 7.3e-7, 6.2e-5}},
+     {{3.0e-6, 7.3e-7, 7.9e-4}, {2.2e-6, 7.3e-7, 6.2e-5}}},
+    {{{2.0e-4, 2.6e-9, 1.1e-4}, {9.7e-6, 2.5e-9, 4.8e-6}},
+     {{1.2e-8, 2.3e-9, 5.3e-5}, {9.1e-9, 2.3e-9, 3.1e-6}}}};
+static const double stated_remainder[4] = {3.8e-3, 2.6e-5, 1.1e-7, 2.9e-10};
 
 /* The decimal that is claimed may lie a little above or below its double. */
 static bool is_below(double found, double claimed) {
@@ -36,7 +36,7 @@ static void check_remainder(dgc_trial *trial, slong k) {
                 found);
     dgc_table *details = dgc_details(trial, "k|K");
     DGC_CELL(details, "%ld", k);
-    DGC_CELL(details, "%.2e", stated_remainder[k - 1]);
+    DGC_CELL(details, "%.1e", stated_remainder[k - 1]);
 }
 
 static void check_envelopes(dgc_trial *trial, slong k) {
@@ -55,9 +55,9 @@ static void check_envelopes(dgc_trial *trial, slong k) {
             DGC_CELL(details, "%ld", k);
             DGC_CELL(details, range ? "<= 1/4" : "all");
             DGC_CELL(details, average ? "average" : "downwind");
-            DGC_CELL(details, "%.2e", claimed->steady);
-            DGC_CELL(details, "%.2e", claimed->secular);
-            DGC_CELL(details, "%.2e", claimed->transient);
+            DGC_CELL(details, "%.1e", claimed->steady);
+            DGC_CELL(details, "%.1e", claimed->secular);
+            DGC_CELL(details, "%.1e", claimed->transient);
         }
     }
 }

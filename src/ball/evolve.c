@@ -15,7 +15,7 @@ enum {
 typedef struct {
     const dgc_problem *problem;
     const dgc_symbol *symbol;
-    slong prec, sequences, modes;
+    slong prec, sequences, modes, guard;
     arb_ptr u;
     acb_ptr spectrum; /* [mode][sequence] */
     mag_t negligible;
@@ -115,6 +115,17 @@ static void split_wave(acb_ptr v, const evolution *e, acb_srcptr mode, slong w, 
                            e->prec);
 }
 
+/* A small mode needs few bits, unless a time integrator may amplify it. */
+static slong bits_for(const evolution *e, acb_srcptr mode) {
+    mag_t size;
+    mag_init(size);
+    _arb_vec_get_mag(size, acb_realref(mode), 2 * e->sequences);
+    double bits =
+        (double)e->guard + 16 + mag_get_d_log2_approx(size) - mag_get_d_log2_approx(e->negligible);
+    mag_clear(size);
+    return e->clock.semidiscrete && bits < (double)e->prec ? (slong)fmax(bits, 64) : e->prec;
+}
+
 static void propagate_mode(const evolution *e, dgc_propagator *propagators, slong m) {
     slong size = e->symbol->size, length = e->sequences + 2 * size + 1;
     acb_ptr sum = _acb_vec_init(length), v = sum + e->sequences, moved = v + size;
@@ -126,7 +137,7 @@ static void propagate_mode(const evolution *e, dgc_propagator *propagators, slon
             if (!bound_if_negligible(moved, e, v)) {
                 if (!prepared) {
                     dgc_mesh_phase(phase, m, e->problem->cells, e->prec);
-                    dgc_propagator_set_mode(propagators + w, phase);
+                    dgc_propagator_set_mode(propagators + w, phase, bits_for(e, mode));
                 }
                 prepared = true;
                 dgc_propagator_apply(moved, propagators + w, v);
@@ -181,6 +192,7 @@ void dgc_evolve(arb_ptr u, const dgc_problem *problem, const dgc_symbol *symbol,
                    bits + guard_bits(problem),
                    system->components * symbol->size,
                    problem->cells / 2 + 1,
+                   guard_bits(problem),
                    .u = u};
     e.spectrum = _acb_vec_init(e.modes * e.sequences);
     mag_init(e.negligible);

@@ -142,7 +142,7 @@ void dgc_propagator_clear(dgc_propagator *p) {
 /* Sets f at an eigenvalue, and returns the bits that its term needs: few, if the run damps it
  * strongly. Returns 0 if Newton's method leaves the ball that isolates it. */
 static slong weigh(acb_t weight, acb_t root, const dgc_propagator *p, bool rough) {
-    slong prec = p->wave->prec;
+    slong prec = p->prec;
     if (rough) {
         acb_t refined;
         acb_init(refined);
@@ -177,19 +177,20 @@ static bool interpolate(dgc_propagator *p, bool rough) {
         acb_div(weight, weight, slope, prec);
         if (!acb_is_finite(weight) && rough)
             return false;
-        _acb_vec_scalar_addmul(p->interpolant, q, size, weight, p->wave->prec);
+        _acb_vec_scalar_addmul(p->interpolant, q, size, weight, p->prec);
     }
     return true;
 }
 
-void dgc_propagator_set_mode(dgc_propagator *p, const acb_t w) {
+void dgc_propagator_set_mode(dgc_propagator *p, const acb_t w, slong prec) {
+    p->prec = prec;
     bool warm = p->simple;
     acb_set(p->phase, w);
     dgc_wave_characteristic(p->chi, p->wave, w);
     p->simple =
         acb_poly_valuation(p->chi) < 2 &&
         ((dgc_separate_roots(p->eigenvalues, p->chi, warm) && interpolate(p, true)) ||
-         (dgc_isolate_roots(p->eigenvalues, p->chi, warm, p->wave->prec) && interpolate(p, false)));
+         (dgc_isolate_roots(p->eigenvalues, p->chi, warm, p->prec) && interpolate(p, false)));
     if (p->simple)
         return;
     dgc_wave_matrix(p->matrix, p->wave, w);
@@ -197,7 +198,7 @@ void dgc_propagator_set_mode(dgc_propagator *p, const acb_t w) {
 }
 
 void dgc_propagator_apply(acb_ptr result, dgc_propagator *p, acb_srcptr v) {
-    slong size = p->wave->size, prec = p->wave->prec;
+    slong size = p->wave->size, prec = p->prec;
     if (!p->simple) {
         for (slong n = 0; n < size; n++)
             acb_dot(result + n, NULL, 0, acb_mat_entry(p->matrix, n, 0), 1, v, 1, size, prec);
@@ -206,7 +207,7 @@ void dgc_propagator_apply(acb_ptr result, dgc_propagator *p, acb_srcptr v) {
     _acb_vec_scalar_mul(result, v, size, p->interpolant + size - 1, prec);
     for (slong i = size - 2; i >= 0; i--) {
         _acb_vec_swap(p->scratch, result, size);
-        dgc_wave_apply(result, p->wave, p->phase, p->scratch);
+        dgc_wave_apply(result, p->wave, p->phase, p->scratch, prec);
         _acb_vec_scalar_addmul(result, v, size, p->interpolant + i, prec);
     }
 }

@@ -37,12 +37,13 @@ typedef struct {
     acb_ptr eigenvalues;
     acb_ptr interpolant; /* the polynomial that equals f at the eigenvalues */
     acb_ptr scratch;
+    slong prec;
     bool simple;
 } dgc_propagator;
 
 void dgc_propagator_init(dgc_propagator *p, const dgc_wave_symbol *wave, const dgc_clock *clock);
 void dgc_propagator_clear(dgc_propagator *p);
-void dgc_propagator_set_mode(dgc_propagator *p, const acb_t w);
+void dgc_propagator_set_mode(dgc_propagator *p, const acb_t w, slong prec);
 
 /* result = f(A) v; the two must not overlap. */
 void dgc_propagator_apply(acb_ptr result, dgc_propagator *p, acb_srcptr v);

@@ -90,13 +90,16 @@ static void enclose(acb_t root, const acb_poly_t poly, int rounds, slong prec) {
     acb_ptr work = _acb_vec_init(2), step = work, slope = work + 1;
     mag_t radius;
     mag_init(radius);
-    for (int round = 0;; round++) {
+    /* Each round doubles the digits, so the early ones need few. */
+    for (slong round = 0, bits = rounds ? 128 : prec;; round++, bits = FLINT_MIN(2 * bits, prec)) {
         acb_get_mid(root, root);
-        acb_poly_evaluate2_horner(step, slope, poly, root, prec);
-        acb_div(step, step, slope, prec);
-        if (round == rounds || !acb_is_finite(step) || acb_rel_accuracy_bits(step) < 4)
+        acb_poly_evaluate2_horner(step, slope, poly, root, bits);
+        acb_div(step, step, slope, bits);
+        bool settled = !acb_is_finite(step) || acb_rel_accuracy_bits(step) < 4;
+        if (round == rounds || (settled && bits >= prec))
             break;
-        acb_sub(root, root, step, prec);
+        if (!settled)
+            acb_sub(root, root, step, bits);
     }
     acb_get_mag(radius, step);
     mag_mul_ui(radius, radius, (ulong)acb_poly_degree(poly));

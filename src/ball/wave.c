@@ -97,23 +97,25 @@ void dgc_wave_matrix(acb_mat_t matrix, const dgc_wave_symbol *wave, const acb_t 
                     wave->prec);
 }
 
-static void apply_row(acb_t result, const dgc_wave_symbol *wave, int d, slong n, acb_srcptr v) {
+static void apply_row(acb_t result, const dgc_wave_symbol *wave, int d, slong n, acb_srcptr v,
+                      slong prec) {
     arb_srcptr row = arb_mat_entry(wave->blocks[d], n, 0);
-    arb_dot(acb_realref(result), NULL, 0, row, 1, acb_realref(v), 2, wave->size, wave->prec);
-    arb_dot(acb_imagref(result), NULL, 0, row, 1, acb_imagref(v), 2, wave->size, wave->prec);
+    arb_dot(acb_realref(result), NULL, 0, row, 1, acb_realref(v), 2, wave->size, prec);
+    arb_dot(acb_imagref(result), NULL, 0, row, 1, acb_imagref(v), 2, wave->size, prec);
 }
 
-void dgc_wave_apply(acb_ptr result, const dgc_wave_symbol *wave, const acb_t w, acb_srcptr v) {
+void dgc_wave_apply(acb_ptr result, const dgc_wave_symbol *wave, const acb_t w, acb_srcptr v,
+                    slong prec) {
     acb_ptr phase = _acb_vec_init(2), term = phase + 1;
     for (slong n = 0; n < wave->size; n++)
-        apply_row(result + n, wave, 1, n, v);
+        apply_row(result + n, wave, 1, n, v, prec);
     for (int d = 0; d < DGC_SHIFTS; d += 2) {
         if (arb_mat_is_zero(wave->blocks[d]))
             continue;
         (d == 0 ? acb_conj : acb_set)(phase, w);
         for (slong n = 0; n < wave->size; n++) {
-            apply_row(term, wave, d, n, v);
-            acb_addmul(result + n, term, phase, wave->prec);
+            apply_row(term, wave, d, n, v, prec);
+            acb_addmul(result + n, term, phase, prec);
         }
     }
     _acb_vec_clear(phase, 2);

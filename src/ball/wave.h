@@ -34,6 +34,7 @@ bool dgc_wave_eigenvalues(acb_ptr eigenvalues, const dgc_wave_symbol *wave, cons
 bool dgc_matrix_eigenvalues(acb_ptr eigenvalues, const acb_mat_t matrix, slong prec);
 
 /* result = A v, from the real blocks, whose entries are mostly short. The two must not overlap. */
-void dgc_wave_apply(acb_ptr result, const dgc_wave_symbol *wave, const acb_t w, acb_srcptr v);
+void dgc_wave_apply(acb_ptr result, const dgc_wave_symbol *wave, const acb_t w, acb_srcptr v,
+                    slong prec);
 
 #endif

@@ -110,7 +110,7 @@ static void add_wave(double complex *matrices, const dgc_screen *screen, const d
     dgc_system_projector(projector, &problem->scheme.system, w, clock->prec);
     for (int probe = 0; probe < DGC_PROBES; probe++, matrices += side * side) {
         dgc_mesh_phase(phase, screen->modes[probe], problem->cells, clock->prec);
-        dgc_propagator_set_mode(&propagator, phase);
+        dgc_propagator_set_mode(&propagator, phase, propagator.wave->prec);
         for (slong m = 0; m < size; m++) {
             acb_one(unit + m);
             dgc_propagator_apply(column, &propagator, unit);

@@ -46,7 +46,7 @@ static void compare_propagators(dgc_options options) {
     acb_one(v + size - 1);
     for (slong m = 0; m <= 6; m++) {
         dgc_mesh_phase(w, m, 12, prec);
-        dgc_propagator_set_mode(&propagator, w);
+        dgc_propagator_set_mode(&propagator, w, propagator.wave->prec);
         dgc_propagator_apply(column, &propagator, v);
         dgc_wave_matrix(matrix, &wave, w);
         dgc_propagator_matrix(matrix, &clock, matrix);
