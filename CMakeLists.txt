@@ -10,6 +10,9 @@ if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
     endif()
 else()
     set(top_level OFF)
+    if(NOT CMAKE_BUILD_TYPE)
+        add_compile_options(-O2)
+    endif()
 endif()
 
 option(DGCERT_TESTS "Build the tests, which need cmocka and Python" OFF)
@@ -35,7 +38,8 @@ target_compile_options(dgcert_flags INTERFACE -Wall -Wextra -Wpedantic -Wshadow 
     -Wmissing-prototypes -ffp-contract=off $<$<BOOL:${DGCERT_WERROR}>:-Werror>
     # GCC misjudges FLINT's types, which are arrays of one element, once it has inlined a call.
     $<$<C_COMPILER_ID:GNU>:-Wno-stringop-overflow -Wno-stringop-overread>)
-target_link_libraries(dgcert_flags INTERFACE ${dgcert_dependency_libraries} OpenMP::OpenMP_C)
+target_link_libraries(dgcert_flags INTERFACE ${dgcert_dependency_libraries} OpenMP::OpenMP_C
+    Threads::Threads)
 if(DGCERT_SANITIZE)
     set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
     target_compile_options(dgcert_flags INTERFACE ${sanitizers})
@@ -46,6 +50,8 @@ file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 add_library(dgcert_objects OBJECT ${library_sources})
 target_link_libraries(dgcert_objects PRIVATE dgcert_flags)
+
+include(ci/cmake/Libraries.cmake)
 
 file(GLOB claim_sources CONFIGURE_DEPENDS verify/*.c)
 add_library(dgcert_internal STATIC $<TARGET_OBJECTS:dgcert_objects> ${claim_sources})
@@ -58,7 +64,9 @@ file(RELATIVE_PATH installed_reference ${CMAKE_INSTALL_FULL_BINDIR}
      ${CMAKE_INSTALL_FULL_DATADIR}/dgcert/reference)
 target_compile_definitions(dgcert_program PRIVATE
     DGC_REFERENCE_FROM_PROGRAM="${installed_reference}")
-set_target_properties(dgcert_program PROPERTIES OUTPUT_NAME dgcert)
+set_target_properties(dgcert_program PROPERTIES OUTPUT_NAME dgcert EXPORT_NAME program)
+add_executable(dgcert::program ALIAS dgcert_program)
+include(ci/package/dgcertCheck.cmake)
 
 # `dgcert verify` finds the reference files from the place of the program.
 file(RELATIVE_PATH to_reference ${PROJECT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/reference)
@@ -66,6 +74,9 @@ if(NOT to_reference STREQUAL "reference")
     file(CREATE_LINK ${to_reference} ${PROJECT_BINARY_DIR}/reference SYMBOLIC)
 endif()
 
+if(top_level)
+    include(ci/cmake/Install.cmake)
+endif()
 if(DGCERT_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -1,9 +1,10 @@
 # A thin front for CMake. BUILD names the build directory; CMAKE_FLAGS goes to the configure step.
 BUILD ?= build
+PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: all setup verify test report reference bench lint format clean
+.PHONY: all setup verify test install package report reference bench mutants fuzz lint format clean
 
 define configure
 	@command -v cmake >/dev/null && command -v $(firstword $(CC)) >/dev/null || \
@@ -26,6 +27,16 @@ test:
 	@cmake --build $(BUILD) -j $(JOBS)
 	@cd $(BUILD) && ctest -j $(JOBS) --output-on-failure $(CTEST_FLAGS)
 
+install:
+	$(call configure)
+	@cmake --build $(BUILD) -j $(JOBS) --target dgcert_installed
+	@cmake --install $(BUILD) --prefix $(PREFIX)
+
+package: BUILD = build-package
+package:
+	$(call configure,-DCMAKE_INSTALL_PREFIX=/usr)
+	@cmake --build $(BUILD) -j $(JOBS) --target package
+
 report: all
 	@$(BUILD)/dgcert verify --report $(BUILD)/report
 	@echo "The report is $(BUILD)/report/index.html"
@@ -39,6 +50,12 @@ bench:
 	@cmake --build $(BUILD) -j $(JOBS) --target dgcert_program bench
 	@if cmake -S tests/bench/peer -B $(BUILD)/peer >/dev/null 2>&1; then cmake --build $(BUILD)/peer; fi
 	@cd $(BUILD) && tests/dgcert-bench ./dgcert $$(ls peer/peer 2>/dev/null)
+
+mutants:
+	@python3 -B tests/mutants/run.py
+
+fuzz:
+	@ci/fuzz $(FUZZ_SECONDS)
 
 lint:
 	@ci/lint

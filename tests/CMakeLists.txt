@@ -21,7 +21,26 @@ foreach(source ${unit_tests})
     add_test(NAME ${name} COMMAND test.${name})
 endforeach()
 
+# A locale with a decimal comma, made here so that the machine need not have one.
+add_test(NAME locale COMMAND localedef -i de_DE -f UTF-8 ${CMAKE_CURRENT_BINARY_DIR}/comma)
+set_tests_properties(locale PROPERTIES FIXTURES_SETUP locale)
+set_tests_properties(api.library PROPERTIES FIXTURES_REQUIRED locale
+    ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
+
+add_library(dgcert_fuzz_targets STATIC fuzz/targets.c)
+target_link_libraries(dgcert_fuzz_targets PUBLIC dgcert_internal)
+target_link_libraries(test.fuzz.findings PRIVATE dgcert_fuzz_targets)
+set_tests_properties(fuzz.findings PROPERTIES WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/fuzz)
+add_executable(dgcert_fuzzer EXCLUDE_FROM_ALL fuzz/main.c)
+target_link_libraries(dgcert_fuzzer PRIVATE dgcert_fuzz_targets -fsanitize=fuzzer)
+
+add_executable(example example/advect.c)
+target_link_libraries(example PRIVATE dgcert::dgcert dgcert_flags)
+
 file(GLOB driver_tests CONFIGURE_DEPENDS cli/test_*.py)
+if(DGCERT_SANITIZE) # these need limits on address space, or only repeat what the others run
+    list(FILTER driver_tests EXCLUDE REGEX "test_(install|limits|docs|reference)\\.py$")
+endif()
 foreach(source ${driver_tests})
     string(REGEX REPLACE ".*/test_([a-z_]+)\\.py" "\\1" name ${source})
     add_test(NAME cli.${name} COMMAND ${PYTHON3} -B -m unittest test_${name}

@@ -62,9 +62,13 @@ static void check_nesting(dgc_trial *trial, slong k) {
     static const struct {
         const char *formula, *init;
         long cells;
-    } cases[] = {{"exp(sin(x))", "l2", 48},        {"exp(x/6)", "l2", 1},
-                 {"x^4/1500", "interp:gauss", 60}, {"1/(2+x)", "special:1", 2},
-                 {"abs(x^2-7)/30", "radau", 5},    {"step(sin(x)-0.3)*cos(x)", "l2", 9}};
+    } cases[] = {{"exp(sin(x))", "l2", 48},
+                 {"cos(x/2)", "interp:lobatto", 300},
+                 {"exp(x/6)", "l2", 1},
+                 {"x^4/1500", "interp:gauss", 60},
+                 {"1/(2+x)", "special:1", 2},
+                 {"abs(x^2-7)/30", "radau", 5},
+                 {"step(sin(x)-0.3)*cos(x)", "l2", 9}};
     for (long i = 0; i < DGC_COUNT(cases); i++) {
         dgc_options options = {(int)k, .initial = {cases[i].formula}, .cells = cases[i].cells,
                                .init = cases[i].init, .threads = 1};
@@ -81,6 +85,6 @@ const dgc_claim dgc_enclosure_claims[] = {
      .statement = "the balls of each stage at 14, 22 and 30 bits meet those at 20 digits",
      .evidence = DGC_OBSERVED,
      .degrees = {1, 3},
-     .covers = "6 formulas",
+     .covers = "7 formulas",
      .check = check_nesting},
     {0}};

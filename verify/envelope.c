@@ -353,7 +353,9 @@ static void cover(sweep *w, double from, double to) {
     acb_exp(v.x, v.s, PREC);
     dgc_wave_characteristic(w->chi, &w->wave, v.x);
     acb_neg(v.x, v.s);
-    w->warm = dgc_isolate_roots(w->roots, w->chi, w->warm, PREC);
+    /* For a polynomial with wide coefficients, Arb's discs are tighter than Newton's. */
+    dgc_estimate_roots(w->roots, w->chi, w->warm, PREC);
+    w->warm = acb_poly_find_roots(w->roots, w->chi, w->roots, 8, PREC) == w->k + 1;
     bool physical = w->warm && choose_physical(w, v.s);
     if (w->warm)
         describe_interval(&v, w);

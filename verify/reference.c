@@ -152,6 +152,11 @@ static dgc_status compare_header(const char *stored, const char *truth, dgc_erro
     return DGC_OK;
 }
 
+dgc_status dgc_reference_compare(const dgc_text *stored, const dgc_text *truth, dgc_error *error) {
+    return truth->data[0] == '{' ? compare_json(stored, truth, error)
+                                 : compare_header(stored->data, truth->data, error);
+}
+
 dgc_status dgc_reference_check(const char *directory, int threads, dgc_error *error) {
     file_set set = {0};
     dgc_text stored[DGC_REFERENCE_FILES] = {0}, paths[DGC_REFERENCE_FILES] = {0};
@@ -167,10 +172,7 @@ dgc_status dgc_reference_check(const char *directory, int threads, dgc_error *er
     for (int i = 0; i < DGC_REFERENCE_FILES; i++) {
         if (status == DGC_OK)
             status = dgc_within(paths[i].data,
-                                strstr(dgc_reference_names[i], ".json")
-                                    ? compare_json(stored + i, set.texts + i, error)
-                                    : compare_header(stored[i].data, set.texts[i].data, error),
-                                error);
+                                dgc_reference_compare(stored + i, set.texts + i, error), error);
         dgc_text_clear(stored + i);
         dgc_text_clear(paths + i);
     }

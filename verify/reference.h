@@ -20,4 +20,7 @@ dgc_status dgc_reference_write(const char *directory, int threads, dgc_error *er
  * Line ends, the encoding and the layout of JSON do not matter. */
 dgc_status dgc_reference_check(const char *directory, int threads, dgc_error *error);
 
+/* The same for one decoded file. */
+dgc_status dgc_reference_compare(const dgc_text *stored, const dgc_text *truth, dgc_error *error);
+
 #endif

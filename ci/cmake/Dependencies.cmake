@@ -22,6 +22,7 @@ foreach(part JANSSON_INCLUDE_DIR JANSSON_LIBRARY)
     dgcert_require(${part} "Jansson (libjansson-dev)")
 endforeach()
 
+find_package(Threads REQUIRED)
 find_package(OpenMP COMPONENTS C)
 dgcert_require(OpenMP_C_FOUND "OpenMP (libomp-dev for clang)")
 

@@ -2,6 +2,7 @@
 
 #include "check/inquiry.h"
 #include "model/error.h"
+#include "model/resources.h"
 
 static dgc_status report(dgc_check_result *result, const dgc_inquiry *inquiry, dgc_error *error) {
     const dgc_comparison *c = &inquiry->comparison;
@@ -20,6 +21,7 @@ static dgc_status report(dgc_check_result *result, const dgc_inquiry *inquiry, d
 
 dgc_status dgc_check(dgc_check_result *result, const double *values, const dgc_options *options,
                      const dgc_check_options *check, dgc_error *error) {
+    dgc_enter_thread();
     const dgc_check_options how = check ? *check : (dgc_check_options){0};
     if (options->rk && !options->steps && !options->dt && !options->cfl)
         return DGC_FAIL(error, DGC_BAD_INPUT,

@@ -5,6 +5,7 @@
 #include "model/error.h"
 #include "model/limits.h"
 #include "model/number.h"
+#include "model/resources.h"
 
 dgc_status dgc_init_parse(dgc_init *init, const char *text, slong degree, dgc_error *error) {
     static const char *const names[] = {"l2", "radau", "special:L", "l2:RULE:Q", "interp:RULE"};
@@ -126,6 +127,7 @@ static dgc_status create(dgc_problem **result, const dgc_options *options, bool 
 }
 
 dgc_status dgc_problem_new(dgc_problem **problem, const dgc_options *options, dgc_error *error) {
+    dgc_enter_thread();
     return create(problem, options, true, error);
 }
 
@@ -135,6 +137,7 @@ dgc_status dgc_problem_new_bare(dgc_problem **problem, const dgc_options *option
 }
 
 void dgc_problem_free(dgc_problem *problem) {
+    dgc_enter_thread();
     if (!problem)
         return;
     each_real(problem, fmpz_poly_q_clear);

@@ -2,10 +2,14 @@
 
 #include <math.h>
 #include <omp.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include "model/error.h"
+#include "model/flint_compat.h"
 #include "model/limits.h"
 
 static _Thread_local dgc_observer progress_observer;
@@ -19,8 +23,40 @@ void dgc_report_progress(const char *stage, double fraction) {
         progress_observer(stage, fraction);
 }
 
+static pthread_key_t cache_key;
+static bool has_key;
+
+static void free_caches(void *unused) {
+    (void)unused;
+    flint_cleanup();
+}
+
+static void make_key(void) {
+    has_key = pthread_key_create(&cache_key, free_caches) == 0;
+}
+
+void dgc_enter_thread(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, make_key);
+    if (has_key)
+        pthread_setspecific(cache_key, &cache_key);
+}
+
+/* A container's limit, if there is one. */
+static double container_bytes(void) {
+    char text[32] = "";
+    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
+    if (!file)
+        return INFINITY;
+    long long bytes = fgets(text, sizeof text, file) ? strtoll(text, NULL, 10) : 0;
+    fclose(file);
+    return bytes > 0 ? (double)bytes : INFINITY;
+}
+
 static double available_bytes(void) {
-    double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    static _Thread_local double container;
+    container = container > 0 ? container : container_bytes();
+    double bytes = fmin((double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE), container);
     const int kinds[] = {RLIMIT_AS, RLIMIT_DATA};
     for (long i = 0; i < DGC_COUNT(kinds); i++) {
         struct rlimit limit;
@@ -43,6 +79,7 @@ void dgc_parallel_stage(const char *stage, long count, long block, int threads, 
 #pragma omp parallel for schedule(dynamic) num_threads(team) if (team > 1)
     for (long b = 0; b < blocks; b++) {
         long end = (b + 1) * block;
+        dgc_enter_thread();
         task(context, b * block, end < count ? end : count);
         dgc_report_progress(stage, (double)(b + 1) / (double)blocks);
     }

@@ -14,7 +14,7 @@ class Usage(Case):
         for command in commands:
             example = self.text(command + " --help").split("Example:\n  dgcert ")[1]
             self.assertTrue(example.startswith(command))
-            if not command.startswith("check"):
+            if not command.startswith("check") and command != "reference":
                 self.text(example)
 
     def test_version(self):

@@ -1,0 +1,107 @@
+#include "tests/fuzz/targets.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "check/basis.h"
+#include "io/solution.h"
+#include "io/tableau.h"
+#include "io/user_tables.h"
+#include "solver/function.h"
+#include "verify/reference.h"
+
+static dgc_status read_formula(dgc_text *text, dgc_error *error) {
+    dgc_formula formula;
+    dgc_formula_init(&formula);
+    dgc_status status = dgc_formula_parse(&formula, text->data, error);
+    if (status == DGC_OK) {
+        dgc_function f;
+        double value = 0;
+        dgc_function_init(&f, &formula, 2);
+        dgc_function_evaluate(&value, &f, 0.5, 0.25);
+        dgc_function_clear(&f);
+    }
+    dgc_formula_clear(&formula);
+    return status;
+}
+
+/* The length picks the options, so that mutation varies them too. */
+static dgc_status read_solution(dgc_text *text, dgc_error *error) {
+    size_t choice = text->length;
+    dgc_hints hints = {choice % 5 == 1 ? 1 : -1,
+                       choice % 7 == 1 ? 2 : 0,
+                       choice % 3 == 1 ? 2 : 1,
+                       choice % 4 == 1 ? DGC_BASIS_LEGENDRE : DGC_BASIS_UNKNOWN,
+                       0,
+                       1,
+                       choice % 11 == 1 ? "2" : NULL};
+    dgc_grid grid;
+    dgc_submission solution = {0};
+    dgc_status status = dgc_grid_parse(&grid, text, false, error);
+    if (status == DGC_OK)
+        status = dgc_read_solution(&solution, &grid, &hints, error);
+    dgc_submission_clear(&solution);
+    dgc_grid_clear(&grid);
+    return status;
+}
+
+static dgc_status read_tables(dgc_text *text, dgc_error *error) {
+    dgc_text copy = {0};
+    dgc_text_add(&copy, text->data, text->length);
+    dgc_grid grid;
+    dgc_rule_entry *entries = NULL;
+    dgc_rule_verdict verdict;
+    if (dgc_grid_parse(&grid, &copy, false, NULL) == DGC_OK &&
+        dgc_read_rule_table(&entries, &grid, NULL) == DGC_OK && grid.rows < 8)
+        dgc_check_rule(&verdict, entries, grid.rows, 16, 1, NULL);
+    flint_free(entries);
+    dgc_grid_clear(&grid);
+    dgc_error_table table;
+    dgc_status status = dgc_grid_parse(&grid, text, true, error);
+    if (status == DGC_OK)
+        status = dgc_read_error_table(&table, &grid, 1, error);
+    dgc_grid_clear(&grid);
+    return status;
+}
+
+static dgc_status read_tableau(dgc_text *text, dgc_error *error) {
+    dgc_method method;
+    double adjustment = 0;
+    dgc_method_init(&method);
+    dgc_status status = dgc_parse_tableau(&method, &adjustment, text, error);
+    dgc_method_clear(&method);
+    return status;
+}
+
+static dgc_status read_reference(dgc_text *text, dgc_error *error) {
+    static char json[] =
+        "{\"format_version\": 1, \"rules\": [{\"points\": 2, \"nodes\": [\"-1\", \"1\"]}]}";
+    static char header[] = "static const double nodes[2] = {\n    -1,\n    1,\n};\n";
+    dgc_status status = dgc_decode_text(text, error);
+    if (status != DGC_OK)
+        return status;
+    dgc_reference_compare(text, &(dgc_text){.data = header}, error);
+    return dgc_reference_compare(text, &(dgc_text){.data = json}, error);
+}
+
+dgc_status fuzz_target(const char *name, const char *data, size_t size) {
+    static const struct {
+        const char *name;
+        dgc_status (*read)(dgc_text *text, dgc_error *error);
+    } targets[] = {{"formula", read_formula},
+                   {"solution", read_solution},
+                   {"tables", read_tables},
+                   {"tableau", read_tableau},
+                   {"reference", read_reference}};
+    dgc_text text = {0};
+    dgc_error error = {""};
+    dgc_status status = DGC_IO;
+    dgc_text_add(&text, data, size);
+    for (long i = 0; i < DGC_COUNT(targets); i++)
+        if (strcmp(name, targets[i].name) == 0)
+            status = targets[i].read(&text, &error);
+    dgc_text_clear(&text);
+    if (status != DGC_OK && !error.message[0])
+        abort();
+    return status;
+}

@@ -1,0 +1,183 @@
+"""Realistic faults: each replaces one piece of text in one file.
+
+`claims` names those that are likely to catch it. They run first to save time; if they pass, the
+whole gate runs. `kernel` marks a fault of the solver, and is the kernel that shows it.
+"""
+
+from collections import namedtuple
+
+Fault = namedtuple("Fault", "name file old new claims kernel", defaults=[None])
+
+
+def solver(name, file, old, new, claims="solver.schemes", kernel="plain"):
+    return Fault(name, f"src/{file}", old, new, claims, kernel)
+
+
+OPERATOR, SWEEPS, METHOD = "solver/operator.c", "solver/sweeps.h", "model/method.c"
+PENALTY = "(numbers->speed[c][d] - numbers->penalty[c][d]) / 2"
+NESTING = "enclosure.nesting"
+
+FAULTS = [
+    solver("flux sign", OPERATOR, "(n % 2 ? -left[c] : left[c]) - right[c]", "left[c] - right[c]"),
+    solver("flux penalty off by 1e-7", OPERATOR, PENALTY, PENALTY + " - 1e-7"),
+    solver("left trace without its signs", OPERATOR, "right)[m] - plus", "right)[m] + plus"),
+    solver(
+        "last mass entry off by 1%",
+        OPERATOR,
+        "(double)(2 * n + 1)",
+        "(2.0 * (double)n + 1) * (n == k ? 1.01 : 1)",
+    ),
+    solver("lumped mass entry k + 1", OPERATOR, "[k] = (double)k;", "[k] = (double)k + 1;"),
+    solver("periodic wrap on the left", OPERATOR, "op, u, op->cells - 1, 0)", "op, u, 0, 0)"),
+    solver("periodic wrap on the right", OPERATOR, "? j + 1 : 0", "? j + 1 : j"),
+    solver(
+        "transposed system",
+        OPERATOR,
+        "+= op->speed[c][d] *",
+        "+= op->speed[d][c] *",
+        "solver.systems",
+    ),
+    solver("float32 flux", OPERATOR, "left[c] = right[c];", "left[c] = (float)right[c];"),
+    solver("float32 increment", "solver/plain.c", "u[i] + increment", "u[i] + (float)increment"),
+    solver(
+        "last step not shortened", "solver/plain.c", ": numbers->last_ratio", ": numbers->ratio"
+    ),
+    solver("one step too few", "solver/plain.c", "long step = 1;", "long step = 2;"),
+    solver(
+        "rk4 weight off by 1e-8", METHOD, '1/6,1/3,1/3,1/6"', '1/6,0.33333334333333333,1/3,1/6"'
+    ),
+    solver("rk4 stage from the wrong slope", METHOD, "0,1/2; 0,0,1;", "0,1/2; 0,1,0;"),
+    solver("a digit of lsrk54", METHOD, "5161836677717", "5161836767717", "solver.methods"),
+    solver(
+        "float32 time step",
+        "model/rounded.c",
+        "value = dgc_real_get_d(ratio)",
+        "value = (float)dgc_real_get_d(ratio)",
+    ),
+    solver(
+        "left Radau for right in the solver",
+        "solver/quadrature.c",
+        "lobatto || nodes.family == DGC_RADAU_RIGHT",
+        "lobatto || nodes.family == DGC_RADAU_LEFT",
+        "solver.initialisations",
+    ),
+    solver(
+        "projection blind to kinks",
+        "solver/field.c",
+        "if (f.has_branches)\n            locate",
+        "if (i < 0)\n            locate",
+        "solver.*",
+    ),
+    solver(
+        "special projection of the wrong sign",
+        "solver/start.c",
+        "next[n - 1] -= h",
+        "next[n - 1] += h",
+        "solver.initialisations",
+    ),
+    solver(
+        "lanes rotated the wrong way",
+        SWEEPS,
+        "(l - direction + LANES)",
+        "(l + direction + LANES)",
+        "solver.lanes",
+        "auto",
+    ),
+    solver(
+        "halo too narrow",
+        "solver/tile.c",
+        "0 : steps * p->stages;",
+        "0 : steps / 4;",
+        "solver.lanes",
+        "auto",
+    ),
+    solver(
+        "float32 weights in a tile",
+        "solver/tile.c",
+        "= a * ratio *",
+        "= (float)(a * ratio) *",
+        "solver.lanes",
+        "auto",
+    ),
+    Fault(
+        "left Radau for right",
+        "src/exact/polynomial.c",
+        "== DGC_RADAU_LEFT ? fmpq_poly_add",
+        "== DGC_RADAU_RIGHT ? fmpq_poly_add",
+        "basis.*",
+    ),
+    Fault(
+        "a rule not mirrored",
+        "src/ball/rule.c",
+        "if (family != DGC_RADAU_RIGHT)\n        mirror",
+        "if (!radau)\n        mirror",
+        "basis.*",
+    ),
+    Fault(
+        "a factorial in C_k", "verify/paper.c", "(ulong)above)", "(ulong)above + 1)", "eigenvalue.*"
+    ),
+    Fault(
+        "a penalty sign in the symbol",
+        "src/exact/symbol.c",
+        "n, m, trial, false)",
+        "n, m, -trial, false)",
+        "symbol.*",
+    ),
+    Fault(
+        "a sign in the left eigenvector",
+        "src/exact/asymptotic.c",
+        "if (n % 2)\n",
+        "if (n % 2 && n > 1)\n",
+        "limit.*",
+    ),
+    Fault("a stability polynomial", "src/" + METHOD, "1/120,1/600", "1/120,1/720", "methods.*"),
+    Fault(
+        "the phase of a mode",
+        "src/ball/wave.c",
+        "(d == 0 ? acb_conj : acb_set)",
+        "(d == 2 ? acb_conj : acb_set)",
+        "solver.schemes",
+    ),
+    Fault(
+        "dropped radius: a projection",
+        "src/ball/cell.c",
+        "arb_add_error_mag(sum, piece->models[c].remainder);",
+        "",
+        NESTING,
+    ),
+    Fault(
+        "dropped radius: a point value",
+        "src/ball/cell.c",
+        "arb_add_error_mag(value, piece->models[c].remainder);",
+        "",
+        NESTING,
+    ),
+    Fault(
+        "dropped radius: a Taylor model",
+        "src/ball/zoom.c",
+        "mag_add(result->remainder, result->remainder, d->source->remainder);",
+        "",
+        NESTING,
+    ),
+    Fault(
+        "dropped radius: a negligible mode",
+        "src/ball/evolve.c",
+        "acb_add_error_mag(result + n, norm);",
+        "",
+        NESTING,
+    ),
+    Fault(
+        "dropped radius: an eigenvalue",
+        "src/ball/roots.c",
+        "acb_add_error_mag(root, radius);",
+        "",
+        "eigenvalue.balls",
+    ),
+    Fault(
+        "a reference digit",
+        "reference/eigenvalues.json",
+        "0.42155939242245055902",
+        "0.42155939242245055912",
+        "reference.*",
+    ),
+]
