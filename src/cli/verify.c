@@ -1,5 +1,7 @@
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/auxv.h>
 #include <unistd.h>
 
 #include "cli/commands.h"
@@ -8,8 +10,10 @@
 /* Beside the program in a build tree; under its prefix once installed. */
 static void find_reference(dgc_text *path) {
     char program[PATH_MAX] = "";
-    ssize_t length = readlink("/proc/self/exe", program, sizeof program - 1);
-    char *slash = length > 0 ? strrchr(program, '/') : NULL;
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): a bare chroot has no /proc */
+    const char *started_as = (const char *)getauxval(AT_EXECFN);
+    bool found = realpath("/proc/self/exe", program) || realpath(started_as, program);
+    char *slash = found ? strrchr(program, '/') : NULL;
     if (slash)
         *slash = '\0';
     dgc_text_printf(path, "%s/reference", slash ? program : ".");
