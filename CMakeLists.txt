@@ -44,6 +44,7 @@ if(DGCERT_SANITIZE)
     set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
     target_compile_options(dgcert_flags INTERFACE ${sanitizers})
     target_link_options(dgcert_flags INTERFACE ${sanitizers})
+    target_compile_definitions(dgcert_flags INTERFACE DGC_SANITIZED)
 endif()
 
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)

@@ -5,6 +5,7 @@
 /* FLINT declares some functions only if these came first. */
 #include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include <mpfr.h>
 
