@@ -1,6 +1,8 @@
 /* The steps on a tile, written once for all instruction sets. A file that includes this defines
  * LANES, TARGET (the functions' attribute), the type `vector`, and fused(a, b, c) = a b + c.
  * No sum here is longer than docs/rounding.md allows for. */
+#include <string.h>
+
 #include "solver/tile.h"
 
 #define INLINE static inline __attribute__((always_inline)) TARGET
@@ -22,10 +24,9 @@ INLINE vector splat(double x) {
 
 /* Each lane takes the value of the lane behind it, for a wave that runs in the direction. */
 INLINE vector from_behind(vector x, int direction) {
-    vector y = x;
-    for (int l = 0; l < LANES; l++)
-        y[l] = x[(l - direction + LANES) % LANES];
-    return y;
+    const vector twice[2] = {x, x};
+    memcpy(&x, (const double *)twice + (LANES - direction) % LANES, sizeof x);
+    return x;
 }
 
 /* The value at the right end of a cell is even + odd, and at the left end even - odd. */

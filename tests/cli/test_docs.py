@@ -26,9 +26,13 @@ class Manual(Case):
             command, _, shown = entry.partition("\n")
             if re.match(r"\w+=", command):
                 settings += command + "\n"
-            result = subprocess.run(["bash", "-c", settings + command], cwd=self.dir, capture_output=True, text=True)
+            result = subprocess.run(
+                ["bash", "-c", settings + command], cwd=self.dir, capture_output=True, text=True
+            )
             code = re.search(r"# exit (\d)", command)
-            self.assertEqual(result.returncode, int(code[1]) if code else 0, command + result.stderr)
+            self.assertEqual(
+                result.returncode, int(code[1]) if code else 0, command + result.stderr
+            )
             self.assertIn(blurred(shown.removesuffix("...\n")), blurred(result.stdout))
 
     def test_commands(self):
@@ -40,7 +44,10 @@ class Manual(Case):
 
     def test_the_example_is_the_one_that_is_built(self):
         for language, name in ("c", "advect.c"), ("cmake", "CMakeLists.txt"):
-            self.assertEqual(blocks(ROOT / "docs/api.md", language), [(ROOT / "tests/example" / name).read_text()])
+            self.assertEqual(
+                blocks(ROOT / "docs/api.md", language),
+                [(ROOT / "tests/example" / name).read_text()],
+            )
 
     def test_links_lead_to_files(self):
         for page in PAGES:

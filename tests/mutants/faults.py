@@ -78,8 +78,8 @@ FAULTS = [
     solver(
         "lanes rotated the wrong way",
         SWEEPS,
-        "(l - direction + LANES)",
-        "(l + direction + LANES)",
+        "(LANES - direction)",
+        "(LANES + direction)",
         "solver.lanes",
         "auto",
     ),
