@@ -2,7 +2,7 @@
 #ifndef DGC_IO_GRID_H
 #define DGC_IO_GRID_H
 
-#include "io/text.h"
+#include "io/sheet.h"
 
 typedef struct {
     char name[24]; /* from the header, in lower case; may be empty */
@@ -35,6 +35,8 @@ void dgc_grid_clear(dgc_grid *grid);
 dgc_status dgc_grid_allocate(dgc_grid *grid, long rows, long count, bool with_lines,
                              dgc_error *error);
 dgc_status dgc_parse_npy(dgc_grid *grid, const dgc_text *content, dgc_error *error);
+dgc_status dgc_parse_sheet(dgc_grid *grid, const dgc_sheet *sheet, bool gaps, dgc_error *error);
+dgc_status dgc_take_mfem_header(dgc_grid *grid, dgc_text *content, dgc_error *error);
 
 static inline double dgc_grid_at(const dgc_grid *grid, long row, long column) {
     return grid->values[row * grid->count + column];

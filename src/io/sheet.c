@@ -82,7 +82,7 @@ static char find_separator(const char *text) {
         line += strcspn(line, "\n");
     }
     char separator = separator_of(last);
-    return separator == ',' && is_one_column(text) ? ' ' : separator;
+    return (char)(separator == ',' && is_one_column(text) ? ' ' : separator);
 }
 
 static void add_field(dgc_sheet *sheet, char *start, char *end) {
@@ -157,7 +157,7 @@ dgc_status dgc_sheet_init(dgc_sheet *sheet, dgc_text *text, dgc_error *error) {
                                     64.0 * (double)sheet->count,
                                 0, error);
         /* The names in a comment are often separated by blanks, whatever the data are. */
-        char own = comment && !strchr(line, separator) ? ' ' : separator;
+        char own = (char)(comment && !strchr(line, separator) ? ' ' : separator);
         if (status == DGC_OK && !(comment && in_data) && line[strspn(line, " \t|-+=_:`")])
             add_row(sheet, line, number, own, comment);
         line = next;

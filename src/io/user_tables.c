@@ -87,8 +87,8 @@ dgc_status dgc_read_error_table(dgc_error_table *table, const dgc_grid *grid, do
     *table = (dgc_error_table){.count = 0};
     if (grid->rows > DGC_MOST_MESHES)
         return DGC_FAIL(error, DGC_LIMIT, "past the limit of %d meshes", DGC_MOST_MESHES);
-    long mesh = dgc_grid_find(grid, " n cells ncells elements nelem nel ne nx "),
-         columns[DGC_MOST_ERROR_COLUMNS];
+    long mesh = dgc_grid_find(grid, " n cells ncells elements nelem nel ne nx ");
+    long columns[DGC_MOST_ERROR_COLUMNS] = {0};
     bool widths = mesh < 0 && (dgc_grid_find(grid, " h dx ") >= 0 || !grid->columns[0].integers);
     mesh = mesh >= 0 ? mesh : FLINT_MAX(dgc_grid_find(grid, " h dx "), 0);
     /* Without a header, the errors are the one column after the mesh's. */

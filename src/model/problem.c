@@ -7,7 +7,7 @@
 #include "model/number.h"
 #include "model/resources.h"
 
-dgc_status dgc_init_parse(dgc_init *init, const char *text, slong degree, dgc_error *error) {
+static dgc_status parse_init(dgc_init *init, const char *text, slong degree, dgc_error *error) {
     static const char *const names[] = {"l2", "radau", "special:L", "l2:RULE:Q", "interp:RULE"};
     *init = (dgc_init){DGC_INIT_SPECIAL, 0, {DGC_GAUSS, 0}};
     if (strncmp(text, "special:", 8) == 0) {
@@ -89,8 +89,7 @@ static dgc_status parse_run(dgc_problem *p, const dgc_options *options, dgc_erro
     if (status == DGC_OK)
         status = dgc_within(
             "--init",
-            dgc_init_parse(&p->init, or_default(options->init, "l2"), p->scheme.degree, error),
-            error);
+            parse_init(&p->init, or_default(options->init, "l2"), p->scheme.degree, error), error);
     if (status == DGC_OK && options->norm_rule)
         status = dgc_within("--norm-rule",
                             dgc_nodes_parse(&p->norm_rule, options->norm_rule, error), error);

@@ -40,8 +40,6 @@ struct dgc_problem {
     int threads;
 };
 
-dgc_status dgc_init_parse(dgc_init *init, const char *text, slong degree, dgc_error *error);
-
 /* As dgc_problem_new, but with no initial formula required: the caller brings the data. */
 dgc_status dgc_problem_new_bare(dgc_problem **problem, const dgc_options *options,
                                 dgc_error *error);

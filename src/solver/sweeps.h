@@ -8,10 +8,12 @@
 #define INLINE static inline __attribute__((always_inline)) TARGET
 /* A loop that unrolls whole where its count is a constant, so that arrays stay in registers. */
 #ifdef DGC_SANITIZED /* where that takes minutes to compile */
-#define EACH(i, count) for (long i = 0; (i) < (count); (i)++)
+#define UNROLL
 #else
-#define EACH(i, count) _Pragma("GCC unroll 9") for (long i = 0; (i) < (count); (i)++)
+#define UNROLL _Pragma("GCC unroll 9")
 #endif
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares i */
+#define EACH(i, count) UNROLL for (long i = 0; i < (count); i++)
 
 enum {
     FEW_MODES = 9, /* up to here a scalar equation has code for its own degree */
