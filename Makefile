@@ -14,7 +14,7 @@ endef
 
 all:
 	$(call configure)
-	@cmake --build $(BUILD) -j $(JOBS) --target dgcert_program
+	@cmake --build $(BUILD) -j $(JOBS) --target dgcert_installed
 
 setup:
 	@ci/setup
@@ -27,9 +27,7 @@ test:
 	@cmake --build $(BUILD) -j $(JOBS)
 	@cd $(BUILD) && ctest -j $(JOBS) --output-on-failure $(CTEST_FLAGS)
 
-install:
-	$(call configure)
-	@cmake --build $(BUILD) -j $(JOBS) --target dgcert_installed
+install: all
 	@cmake --install $(BUILD) --prefix $(PREFIX)
 
 package: BUILD = build-package
