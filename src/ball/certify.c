@@ -18,6 +18,18 @@ static slong expected_smallness(const dgc_problem *problem) {
     return (slong)(order * log2((double)problem->cells * (double)(k + 2) / 4 + 1));
 }
 
+/* Arb's transforms widen the balls most where the length has a large prime factor. */
+static slong transform_loss(const dgc_problem *problem) {
+    n_factor_t factors;
+    n_factor_init(&factors);
+    n_factor(&factors, (ulong)problem->cells, 1);
+    ulong largest = 1;
+    for (int i = 0; i < factors.num; i++)
+        largest = FLINT_MAX(largest, factors.p[i]);
+    slong loss = (slong)FLINT_BIT_COUNT((ulong)(problem->cells * dgc_modes(problem)));
+    return largest > 16 ? 2 * loss + 3 * (slong)FLINT_BIT_COUNT(largest) : loss;
+}
+
 /* The floor is 10^-(D+20) (N(k+1))^-(2k+2) of the data: far below the superconvergent errors. */
 static slong floor_bits(const dgc_problem *problem, slong digits) {
     double unknowns = (double)(problem->cells * dgc_modes(problem));
@@ -107,8 +119,7 @@ dgc_status dgc_certify(dgc_certificate *c, const dgc_problem *problem, const dgc
                        dgc_error *error) {
     *c = (dgc_certificate){.problem = problem};
     mag_init(c->floor);
-    c->prec = dgc_digits_to_bits(request->digits) + 16 +
-              (slong)FLINT_BIT_COUNT((ulong)(problem->cells * dgc_modes(problem))) +
+    c->prec = dgc_digits_to_bits(request->digits) + 16 + transform_loss(problem) +
               (request->errors ? expected_smallness(problem) : 0);
     slong depth = floor_bits(problem, request->digits);
     slong cap = FLINT_MIN(3 * depth + 512, DGC_MAX_PRECISION);
