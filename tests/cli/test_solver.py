@@ -57,3 +57,16 @@ class Converge(Case):
             "nonphysical modes have only decayed",
             self.text("converge --degree 5 --initial sin(x) --cells 8,16"),
         )
+
+
+class Kernels(Case):
+    def test_threads_change_no_bit(self):
+        for flux in "upwind", "central":
+            line = f"solve --degree 3 --cells 20001 --initial x --time 0.002 --flux {flux}"
+            one, two = (self.json(f"{line} --coefficients --threads {t}") for t in (1, 2))
+            self.assertEqual(one, two)
+
+    def test_a_polynomial_with_no_horner_form_goes_to_the_plain_kernel(self):
+        line = "solve --degree 1 --cells 8 --initial x --kernel portable --rk poly:1,1,1/2,"
+        self.assertEqual(self.json(line + "0,1/16")["kernel"], "plain")
+        self.assertEqual(self.json(line + "1/6")["kernel"], "portable")
