@@ -6,6 +6,7 @@
 #include "ball/errors.h"
 #include "ball/evolve.h"
 #include "ball/initial.h"
+#include "ball/transform.h"
 #include "model/error.h"
 #include "model/limits.h"
 #include "model/resources.h"
@@ -16,18 +17,6 @@ static slong expected_smallness(const dgc_problem *problem) {
     slong k = problem->scheme.degree;
     double order = (double)(k <= 3 ? 2 * k + 1 : k + 4);
     return (slong)(order * log2((double)problem->cells * (double)(k + 2) / 4 + 1));
-}
-
-/* Arb's transforms widen the balls most where the length has a large prime factor. */
-static slong transform_loss(const dgc_problem *problem) {
-    n_factor_t factors;
-    n_factor_init(&factors);
-    n_factor(&factors, (ulong)problem->cells, 1);
-    ulong largest = 1;
-    for (int i = 0; i < factors.num; i++)
-        largest = FLINT_MAX(largest, factors.p[i]);
-    slong loss = (slong)FLINT_BIT_COUNT((ulong)(problem->cells * dgc_modes(problem)));
-    return largest > 16 ? 2 * loss + 3 * (slong)FLINT_BIT_COUNT(largest) : loss;
 }
 
 /* The floor is 10^-(D+20) (N(k+1))^-(2k+2) of the data: far below the superconvergent errors. */
@@ -44,7 +33,7 @@ static dgc_status afford(const dgc_problem *problem, slong prec, dgc_error *erro
     double modes = (double)dgc_modes(problem), cells = (double)problem->cells;
     double limbs = ((double)prec + 5 * modes + 96) / 64, ball = 64 + 8 * limbs;
     double balls = cells * ((double)dgc_components(problem) * (2.2 * modes + 2) +
-                            (n_is_prime((ulong)problem->cells) ? 30 : 10) *
+                            (dgc_transform_loss(problem->cells) ? 30 : 10) *
                                 (double)dgc_thread_count(problem->threads));
     double products = cells * (double)(dgc_components(problem) * problem->scheme.system.count) *
                       (modes * modes * (modes + 40) + 20 * limbs * limbs);
@@ -119,7 +108,9 @@ dgc_status dgc_certify(dgc_certificate *c, const dgc_problem *problem, const dgc
                        dgc_error *error) {
     *c = (dgc_certificate){.problem = problem};
     mag_init(c->floor);
-    c->prec = dgc_digits_to_bits(request->digits) + 16 + transform_loss(problem) +
+    c->prec = dgc_digits_to_bits(request->digits) + 16 +
+              (slong)FLINT_BIT_COUNT((ulong)(problem->cells * dgc_modes(problem))) +
+              dgc_transform_loss(problem->cells) +
               (request->errors ? expected_smallness(problem) : 0);
     slong depth = floor_bits(problem, request->digits);
     slong cap = FLINT_MIN(3 * depth + 512, DGC_MAX_PRECISION);

@@ -4,6 +4,7 @@
 
 #include "ball/accuracy.h"
 #include "ball/propagator.h"
+#include "ball/transform.h"
 #include "model/resources.h"
 
 enum {
@@ -19,6 +20,7 @@ typedef struct {
     arb_ptr u;
     acb_ptr spectrum; /* [mode][sequence] */
     mag_t negligible;
+    dgc_transform transform;
     dgc_clock clock;
     dgc_wave_symbol waves[DGC_MAX_COMPONENTS];
     arb_mat_t projectors[DGC_MAX_COMPONENTS];
@@ -41,7 +43,7 @@ static void forward(void *context, long pair, long end) {
         if (both)
             arb_swap(acb_imagref(z + j), entry(e, s + 1, j));
     }
-    acb_dft(hat, z, cells, e->prec);
+    dgc_transform_apply(hat, &e->transform, z, false);
     for (slong m = 0; m < e->modes; m++) {
         acb_ptr x = e->spectrum + m * e->sequences + s, y = x + 1;
         acb_conj(mirror, hat + (cells - m) % cells);
@@ -70,7 +72,7 @@ static void backward(void *context, long pair, long end) {
         acb_conj(mirror, mirror);
         acb_add(hat + m, x, iy, e->prec);
     }
-    acb_dft_inverse(z, hat, cells, e->prec);
+    dgc_transform_apply(z, &e->transform, hat, true);
     for (slong j = 0; j < cells; j++) {
         arb_swap(acb_realref(z + j), entry(e, s, j));
         if (both)
@@ -197,6 +199,7 @@ void dgc_evolve(arb_ptr u, const dgc_problem *problem, const dgc_symbol *symbol,
     e.spectrum = _acb_vec_init(e.modes * e.sequences);
     mag_init(e.negligible);
     set_negligible(&e, bits);
+    dgc_transform_init(&e.transform, problem->cells, e.prec);
     dgc_clock_init(&e.clock, problem, semidiscrete, e.prec);
     for (slong w = 0; w < system->count; w++) {
         dgc_wave_symbol_init(e.waves + w, symbol, &problem->scheme, w, e.prec);
@@ -211,6 +214,7 @@ void dgc_evolve(arb_ptr u, const dgc_problem *problem, const dgc_symbol *symbol,
 
     _acb_vec_clear(e.spectrum, e.modes * e.sequences);
     mag_clear(e.negligible);
+    dgc_transform_clear(&e.transform);
     dgc_clock_clear(&e.clock);
     for (slong w = 0; w < system->count; w++) {
         dgc_wave_symbol_clear(e.waves + w);
