@@ -59,7 +59,10 @@ static void check_cockburn_shu(dgc_trial *trial, slong k) {
         if (printed == 0)
             continue;
         arb_set(practical, strict);
-        if (weak || order == 2) /* a ball around the exact limit 1 has no truncation */
+        bool whole = printed == 1000; /* a ball around the limit 1 has no truncation */
+        if (whole)
+            dgc_require(trial, arb_contains_si(strict, 1), "%s: the strict limit is not 1", method);
+        if (weak || whole)
             limit_of(practical, trial, &options, 1000000, 6);
         dgc_require(trial, lies_between(practical, 1000, printed, printed + 1), "%s: not %d/1000",
                     method, printed);
@@ -218,7 +221,8 @@ const dgc_claim dgc_cfl_claims[] = {
      .source = "Cockburn and Shu (2001)",
      .statement = "each entry is the truncated limit; at order 5 from k = 3 and order 6 from k = 4 "
                   "only if modes may "
-                  "grow by 1e-6 a step, as the strict limit is 0",
+                  "grow by 1e-6 a step, as the strict limit is 0; the entry 1 lies in the strict "
+                  "limit's ball, and is the truncated limit with that growth",
      .evidence = DGC_CERTIFIED,
      .degrees = {0, 8},
      .covers = "orders 2..8; all theta",
